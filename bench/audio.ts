@@ -1,13 +1,13 @@
 // Audio at its limits in every format, on the virtual board: the most that the settings allow is found, sent from reset,
 // and checked at the pins. Needs `npm run build`.
 import sharp from 'sharp';
-import { lineCycles } from '../board/clocks.ts';
-import { ENGINE } from '../board/engine.ts';
-import { FORMATS, type Format } from '../board/formats.ts';
+import { lineCycles } from '../board/chip/clocks.ts';
+import { ENGINE } from '../board/chip/engine.ts';
+import { FORMATS, type Format } from '../board/signal/formats.ts';
+import { buildImage, formatOf } from '../tools/build/uf2/build.ts';
+import { checkSettings, type Settings } from '../tools/build/uf2/settings.ts';
+import { uf2ToFlash } from '../tools/build/uf2/uf2.ts';
 import { InputError } from '../tools/common/errors.ts';
-import { buildImage, formatOf } from '../tools/image/build.ts';
-import { checkSettings, type Settings } from '../tools/image/settings.ts';
-import { uf2ToFlash } from '../tools/image/uf2.ts';
 import { simulate } from '../tools/simulate/simulate.ts';
 import { expectationsOf } from '../tools/simulate/verdict.ts';
 import { VirtualBoard } from '../tools/virtual-board/index.ts';

@@ -1,5 +1,5 @@
 // How long a change of pattern takes to show.
-import { type Format, frameRateHz } from '../board/formats.ts';
+import { type Format, frameRateHz } from '../board/signal/formats.ts';
 import type { VirtualBoard } from '../tools/virtual-board/index.ts';
 import { symbolAddress } from './support.ts';
 

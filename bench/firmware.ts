@@ -1,14 +1,14 @@
 // The margins of the firmware in every format, on the virtual board.
-import { lineCycles } from '../board/clocks.ts';
-import { ENGINE } from '../board/engine.ts';
-import { FORMATS, type Format, frameRateHz } from '../board/formats.ts';
-import { busyScene, fineTexture } from '../tests/picture/pictures.ts';
+import { lineCycles } from '../board/chip/clocks.ts';
+import { ENGINE } from '../board/chip/engine.ts';
+import { FORMATS, type Format, frameRateHz } from '../board/signal/formats.ts';
+import { busyScene, fineTexture } from '../tests/build/picture/pictures.ts';
+import { buildImage } from '../tools/build/uf2/build.ts';
+import { type ImageParts, partsInFlash } from '../tools/build/uf2/layout.ts';
+import { checkSettings, type Settings } from '../tools/build/uf2/settings.ts';
+import { uf2ToFlash } from '../tools/build/uf2/uf2.ts';
 import { ConsoleLink, fieldsOf } from '../tools/device/link.ts';
 import { VirtualUart } from '../tools/device/virtual.ts';
-import { buildImage } from '../tools/image/build.ts';
-import { type ImageParts, partsInFlash } from '../tools/image/layout.ts';
-import { checkSettings, type Settings } from '../tools/image/settings.ts';
-import { uf2ToFlash } from '../tools/image/uf2.ts';
 import { simulate } from '../tools/simulate/simulate.ts';
 import { expectationsOf } from '../tools/simulate/verdict.ts';
 import { VirtualBoard } from '../tools/virtual-board/index.ts';

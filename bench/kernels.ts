@@ -1,11 +1,11 @@
 // The same kernels on wasm3, compiled ahead of time, and as plain C, on the virtual board.
 import { basename } from 'node:path';
-import { compileFirmware } from '../scripts/firmware/index.ts';
-import { translateKernels } from '../scripts/firmware/kernels.ts';
-import { KERNEL_FLAGS, linkProgram, runtimeUnits } from '../scripts/firmware/runtime.ts';
+import { compileFirmware } from '../scripts/cross-compile/index.ts';
+import { translateKernels } from '../scripts/cross-compile/kernels.ts';
+import { KERNEL_FLAGS, linkProgram, runtimeUnits } from '../scripts/cross-compile/runtime.ts';
+import { assembleImage } from '../tools/build/uf2/layout.ts';
+import { uf2ToFlash } from '../tools/build/uf2/uf2.ts';
 import { packagePath } from '../tools/common/paths.ts';
-import { assembleImage } from '../tools/image/layout.ts';
-import { uf2ToFlash } from '../tools/image/uf2.ts';
 import { VirtualBoard } from '../tools/virtual-board/index.ts';
 import { type Section, symbolAddress } from './support.ts';
 

@@ -1,12 +1,12 @@
 // Every pattern in every format, under every overlay at its largest, with flash and DMA 15% slower than modelled.
-import { FORMATS, type Format, frameRateHz } from '../board/formats.ts';
-import { PATTERNS } from '../board/patterns.ts';
+import { FORMATS, type Format, frameRateHz } from '../board/signal/formats.ts';
+import { PATTERNS } from '../board/signal/patterns.ts';
+import { Receiver } from '../tools/analyze/receiver/index.ts';
+import { buildImage } from '../tools/build/uf2/build.ts';
+import type { Settings } from '../tools/build/uf2/settings.ts';
+import { uf2ToFlash } from '../tools/build/uf2/uf2.ts';
 import { ConsoleLink, fieldsOf } from '../tools/device/link.ts';
 import { VirtualUart } from '../tools/device/virtual.ts';
-import { buildImage } from '../tools/image/build.ts';
-import type { Settings } from '../tools/image/settings.ts';
-import { uf2ToFlash } from '../tools/image/uf2.ts';
-import { Receiver } from '../tools/receiver/index.ts';
 import { BusProbe } from '../tools/simulate/probe.ts';
 import { wireProblems } from '../tools/simulate/simulate.ts';
 import { VirtualBoard } from '../tools/virtual-board/index.ts';

@@ -1,9 +1,9 @@
 // How well pictures are coded, and how long that takes. bench/firmware.ts measures what showing them costs.
 import { readdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { FORMATS } from '../board/formats.ts';
-import { busyScene, fineTexture } from '../tests/picture/pictures.ts';
-import { buildPicture } from '../tools/picture/index.ts';
+import { FORMATS } from '../board/signal/formats.ts';
+import { busyScene, fineTexture } from '../tests/build/picture/pictures.ts';
+import { buildPicture } from '../tools/build/picture/index.ts';
 import { inScratchFolder, type Section } from './support.ts';
 
 const LUMA_TARGETS_DB: Record<string, number> = { '625p25': 48, '625p50': 38, '625p100': 32 };

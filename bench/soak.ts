@@ -1,15 +1,15 @@
 // `npm run soak [-- FRAMES]`: a long run on the virtual board under console traffic, pattern changes and app loads, with
 // every word checked. The frame count and the time code start just before they wrap, as the firmware's own counts always do.
-import { busyScene } from '../tests/picture/pictures.ts';
-import { compileApp } from '../tools/app/compile.ts';
-import { upload } from '../tools/app/upload.ts';
+import { busyScene } from '../tests/build/picture/pictures.ts';
+import { Receiver, type Report, summarise } from '../tools/analyze/receiver/index.ts';
+import { compileApp } from '../tools/build/app.ts';
+import { buildImage } from '../tools/build/uf2/build.ts';
+import { uf2ToFlash } from '../tools/build/uf2/uf2.ts';
 import { packagePath } from '../tools/common/paths.ts';
 import { ProgressBar } from '../tools/common/terminal.ts';
 import { ConsoleLink, fieldsOf } from '../tools/device/link.ts';
+import { upload } from '../tools/device/upload.ts';
 import { VirtualUart } from '../tools/device/virtual.ts';
-import { buildImage } from '../tools/image/build.ts';
-import { uf2ToFlash } from '../tools/image/uf2.ts';
-import { Receiver, type Report, summarise } from '../tools/receiver/index.ts';
 import { BusProbe } from '../tools/simulate/probe.ts';
 import { wireProblems } from '../tools/simulate/simulate.ts';
 import { VirtualBoard } from '../tools/virtual-board/index.ts';

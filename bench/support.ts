@@ -3,8 +3,8 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { readSymbols } from '../tools/build/compilers/elf.ts';
 import { packagePath } from '../tools/common/paths.ts';
-import { readSymbols } from '../tools/firmware/elf.ts';
 
 /** One table of figures, and the targets that it misses. */
 export interface Section {

@@ -1,7 +1,7 @@
 // The host commands as whole processes, and the analyser's export beside ffmpeg.
 import { spawnSync } from 'node:child_process';
 import { appendFileSync, readFileSync } from 'node:fs';
-import { busyScene } from '../tests/picture/pictures.ts';
+import { busyScene } from '../tests/build/picture/pictures.ts';
 import { packagePath } from '../tools/common/paths.ts';
 import { type Cost, costOf, inScratchFolder, type Section } from './support.ts';
 

@@ -1,12 +1,12 @@
 // From the boot ROM to main, and the vector table that both cores use.
 #include "boot.h"
 
-#include "clocks.h"
-#include "flash.h"
-#include "sandbox.h"
-#include "serial.h"
-#include "video.h"
-#include "watchdog.h"
+#include "chip/clocks.h"
+#include "chip/flash.h"
+#include "wasm/sandbox.h"
+#include "serial/serial.h"
+#include "video/video.h"
+#include "chip/watchdog.h"
 
 extern uint32_t ram_load[], ram_start[], early_end[], ram_end[], bss_start[], bss_end[];
 extern uint32_t kernel_memory_start[], kernel_memory_end[];

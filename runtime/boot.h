@@ -1,5 +1,5 @@
 #pragma once
-#include "chip.h"
+#include "chip/chip.h"
 
 void core1_launch(void (*entry)(void));
 

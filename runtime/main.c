@@ -1,10 +1,10 @@
-#include "control.h"
-#include "idle.h"
+#include "wasm/control.h"
+#include "chip/idle.h"
 #include "kernel.h"
-#include "load.h"
-#include "serial.h"
-#include "video.h"
-#include "watchdog.h"
+#include "chip/cpu_load.h"
+#include "serial/serial.h"
+#include "video/video.h"
+#include "chip/watchdog.h"
 
 int main(void) {
   load_since = cycles();

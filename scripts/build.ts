@@ -4,7 +4,7 @@ import { bundleTools } from './bundle.ts';
 
 try {
   await bundleTools();
-  if (process.argv[2] !== 'tools') await (await import('./firmware/index.ts')).buildFirmware();
+  if (process.argv[2] !== 'tools') await (await import('./cross-compile/index.ts')).buildFirmware();
 } catch (error) {
   console.error(causeOf(error));
   process.exitCode = 1;

@@ -1,12 +1,13 @@
-import { chmodSync, existsSync, readdirSync, rmSync } from 'node:fs';
+import { chmodSync, readdirSync, rmSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { build } from 'esbuild';
 import { packagePath } from '../tools/common/paths.ts';
 
-/** A folder of tools/ that has page/main.ts gets that browser script bundled as dist/pages/FOLDER.js. */
+/** A folder under tools/ that has page/main.ts gets that browser script bundled as dist/pages/FOLDER.js. */
 async function bundlePages(): Promise<void> {
-  const entryPoints = readdirSync(packagePath('tools'))
-    .map((folder) => ({ in: packagePath('tools', folder, 'page/main.ts'), out: folder }))
-    .filter((entry) => existsSync(entry.in));
+  const entryPoints = readdirSync(packagePath('tools'), { recursive: true, encoding: 'utf8' })
+    .filter((path) => path.endsWith(join('page', 'main.ts')))
+    .map((path) => ({ in: packagePath('tools', path), out: basename(join(path, '../..')) }));
   await build({ entryPoints, outdir: packagePath('dist/pages'), bundle: true, minify: true, format: 'iife' });
 }
 

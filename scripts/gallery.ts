@@ -1,13 +1,13 @@
-// Draws the pictures of docs/patterns.md from the pins of the virtual board. Run `npm run build` first.
+// Draws the pictures of docs/reference/patterns.md from the pins of the virtual board. Run `npm run build` first.
 import { mkdirSync } from 'node:fs';
 import sharp from 'sharp';
-import { PATTERNS } from '../board/patterns.ts';
+import { PATTERNS } from '../board/signal/patterns.ts';
+import { frameToPng } from '../tools/analyze/export/png.ts';
+import type { DecodedFrame } from '../tools/analyze/receiver/index.ts';
+import { buildImage } from '../tools/build/uf2/build.ts';
+import type { Settings } from '../tools/build/uf2/settings.ts';
+import { uf2ToFlash } from '../tools/build/uf2/uf2.ts';
 import { packagePath } from '../tools/common/paths.ts';
-import { frameToPng } from '../tools/export/png.ts';
-import { buildImage } from '../tools/image/build.ts';
-import type { Settings } from '../tools/image/settings.ts';
-import { uf2ToFlash } from '../tools/image/uf2.ts';
-import type { DecodedFrame } from '../tools/receiver/index.ts';
 import { simulate } from '../tools/simulate/simulate.ts';
 import { expectationsOf } from '../tools/simulate/verdict.ts';
 import { VirtualBoard } from '../tools/virtual-board/index.ts';

@@ -1,7 +1,7 @@
 // Takes the place of the runtime's main: times each job three ways, and leaves the figures in `results`.
 #include "bench_kernel.h"
-#include "flash.h"
-#include "interpreter.h"
+#include "chip/flash.h"
+#include "wasm/interpreter.h"
 
 enum { JOBS = 3, CELLS = 324 };
 enum { ON_WASM3, AHEAD_OF_TIME, PLAIN_C, WAYS };

@@ -1,9 +1,10 @@
 // Three of the firmware's own kernels behind one interface, to be run on wasm3 and compiled ahead of time.
 // plain.c does the same jobs in C.
-import { packCells } from '../../firmware/common/cells';
-import { crcCells } from '../../firmware/common/crc18';
-import { decodeRow, LINE_BYTES } from '../../firmware/kernels/picture/decode';
-import { CODING_CELL_10 } from '../../firmware/kernels/picture/layout';
+
+import { CODING_CELL_10 } from '../../board/storage/picture-layout';
+import { packCells } from '../../firmware/common/video/cells';
+import { crcCells } from '../../firmware/common/video/crc18';
+import { decodeRow, LINE_BYTES } from '../../firmware/kernels/both-cores-batch/picture-decode';
 
 export const MEMORY_END: usize = __heap_base;
 

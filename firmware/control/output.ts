@@ -10,17 +10,17 @@ import {
   sceneUsesWorkspace,
 } from '../../build/generated/kernel';
 import { PatternChoice } from '../../build/generated/settings';
-import { addAncillary } from './ancillary';
 import { drawApp, endApp } from './app/lifecycle';
 import { sleep, videoStalled, videoStart, videoStop } from './chip';
 import { countStall } from './counters';
-import { addOverlays } from './overlays';
-import { drawPattern } from './patterns';
-import { paintingFits, startPainting } from './patterns/brush';
-import { checkStoredPicture, drawPicture } from './picture';
+import { addAncillary } from './draw/ancillary';
+import { addOverlays } from './draw/overlays';
+import { paintingFits, startPainting } from './draw/painting';
+import { drawPattern } from './draw/pattern';
+import { checkStoredPicture, drawPicture } from './draw/picture';
 import { fail } from './problem';
-import { choice, Setting } from './settings';
-import { currentPattern, hasCrc, hasDoubledCodes, timecodeStart } from './signal-config';
+import { currentPattern, hasCrc, hasDoubledCodes, timecodeStart } from './rules/signal';
+import { choice, Setting } from './settings/values';
 
 const STOPPED: i32 = -1;
 

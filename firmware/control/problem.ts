@@ -1,4 +1,4 @@
-import { Text } from '../common/text';
+import { Text } from '../common/text/text';
 
 const PROBLEM_BYTES: i32 = 640;
 

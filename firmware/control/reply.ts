@@ -1,5 +1,5 @@
 import { MAX_LINE_BYTES, PORT_UART, PORT_USB } from '../../build/generated/board';
-import { Text } from '../common/text';
+import { Text } from '../common/text/text';
 import { onChip, serialWrite } from './chip';
 
 const REPLY_BYTES: i32 = MAX_LINE_BYTES + 64;

@@ -1,16 +1,16 @@
 // Chooses the settings to start with. Whatever is in flash, it ends with a legal signal.
 import { START_FAULT, START_WATCHDOG } from '../../build/generated/board';
 import { holdApp } from './app/lifecycle';
-import { assignBuildSettings, loadBuildSettings } from './build-settings';
-import { checkSettings } from './check';
 import { startCause } from './chip';
 import { totals } from './counters';
 import { showSettings } from './output';
 import { problem } from './problem';
 import { line, notify } from './reply';
-import { assignSavedSettings, savedByThisBuild } from './saved-settings';
-import { choice, resetSettings, Setting, setChoice } from './settings';
-import { firstCount } from './signal-config';
+import { checkSettings } from './rules/check';
+import { firstCount } from './rules/signal';
+import { assignBuildSettings, loadBuildSettings } from './settings/built-in';
+import { assignSavedSettings, savedByThisBuild } from './settings/saved';
+import { choice, resetSettings, Setting, setChoice } from './settings/values';
 
 function tryToShow(what: string): bool {
   if (checkSettings() && showSettings()) return true;

@@ -1,4 +1,4 @@
-import { FLASH_BASE, toUf2 } from '../../tools/image/uf2.ts';
+import { FLASH_BASE, toUf2 } from '../../tools/build/uf2/uf2.ts';
 
 export function words(...values) {
   return new Uint8Array(Uint32Array.from(values).buffer);

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { toUf2, uf2ToFlash } from '../../tools/build/uf2/uf2.ts';
 import { InputError } from '../../tools/common/errors.ts';
-import { toUf2, uf2ToFlash } from '../../tools/image/uf2.ts';
 import { inertImage, MINIMUM_IMAGE_DEF, words } from './images.ts';
 
 // Field offsets from the UF2 specification.

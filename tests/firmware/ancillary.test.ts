@@ -1,11 +1,11 @@
 // Packets and EDH at the pins. `transmit` has the receiver check parity, checksums, places, block numbers and CRCs.
 import { writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { sealModule } from '../../tools/app/compile.ts';
+import { Receiver } from '../../tools/analyze/receiver/index.ts';
+import { sealModule } from '../../tools/build/app.ts';
+import { partsInFlash } from '../../tools/build/uf2/layout.ts';
+import { checkSettings } from '../../tools/build/uf2/settings.ts';
 import { packagePath } from '../../tools/common/paths.ts';
-import { partsInFlash } from '../../tools/image/layout.ts';
-import { checkSettings } from '../../tools/image/settings.ts';
-import { Receiver } from '../../tools/receiver/index.ts';
 import { scratchFolder } from '../support/cli.ts';
 import { boardWith, Rig, transmit } from '../support/rig.ts';
 

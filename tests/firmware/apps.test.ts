@@ -1,9 +1,9 @@
 import { writeFileSync } from 'node:fs';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { compileApp, sealModule } from '../../tools/app/compile.ts';
-import { uploadLines } from '../../tools/app/upload.ts';
+import { compileApp, sealModule } from '../../tools/build/app.ts';
+import { partsInFlash } from '../../tools/build/uf2/layout.ts';
 import { packagePath } from '../../tools/common/paths.ts';
-import { partsInFlash } from '../../tools/image/layout.ts';
+import { uploadLines } from '../../tools/device/upload.ts';
 import { linecast, scratchFolder } from '../support/cli.ts';
 import { boardWith, Rig, sampleAt, transmit } from '../support/rig.ts';
 

@@ -1,7 +1,7 @@
 // Embedded audio, de-embedded from the pins. `transmit` has the receiver check parity, ECC, clock phase, block numbers,
 // channel status and places.
 import { describe, expect, test } from 'vitest';
-import { checkSettings } from '../../tools/image/settings.ts';
+import { checkSettings } from '../../tools/build/uf2/settings.ts';
 import { Rig, transmit } from '../support/rig.ts';
 
 const RATE_HZ = 48_000;

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { Receiver } from '../../tools/receiver/index.ts';
+import { Receiver } from '../../tools/analyze/receiver/index.ts';
 import { BusProbe } from '../../tools/simulate/probe.ts';
 import { wireProblems } from '../../tools/simulate/simulate.ts';
 import { Rig, sampleAt } from '../support/rig.ts';

@@ -1,8 +1,8 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { buildImage } from '../../tools/build/uf2/build.ts';
 import { flash } from '../../tools/device/flash.ts';
 import { VirtualUsb } from '../../tools/device/virtual.ts';
-import { buildImage } from '../../tools/image/build.ts';
 import { VirtualBoard } from '../../tools/virtual-board/index.ts';
 import { bench, StandInBoard } from '../device/bench.ts';
 import { linecastOnPort } from '../device/pseudo-terminal.ts';

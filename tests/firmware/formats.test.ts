@@ -1,8 +1,8 @@
 // Whole frames at the pins, against words written out here from the standard's tables.
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { readSymbols } from '../../tools/build/compilers/elf.ts';
 import { packagePath } from '../../tools/common/paths.ts';
-import { readSymbols } from '../../tools/firmware/elf.ts';
 import { Rig, sampleAt, transmit } from '../support/rig.ts';
 
 const EAV = [0x274, 0x2d8, 0x368, 0x3c4];

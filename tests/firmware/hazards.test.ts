@@ -2,9 +2,9 @@
 import { writeFileSync } from 'node:fs';
 import sharp from 'sharp';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { compileApp } from '../../tools/app/compile.ts';
-import { uploadLines } from '../../tools/app/upload.ts';
+import { compileApp } from '../../tools/build/app.ts';
 import { packagePath } from '../../tools/common/paths.ts';
+import { uploadLines } from '../../tools/device/upload.ts';
 import { scratchFolder } from '../support/cli.ts';
 import { Rig, sampleAt } from '../support/rig.ts';
 

@@ -1,9 +1,9 @@
 // The information strip and the boxes at the pins. Text is read back by matching it with the font's own file.
 import { readFileSync } from 'node:fs';
 import { afterAll, describe, expect, it } from 'vitest';
+import { checkSettings } from '../../tools/build/uf2/settings.ts';
 import { packagePath } from '../../tools/common/paths.ts';
-import { checkSettings } from '../../tools/image/settings.ts';
-import { paint } from '../picture/pictures.ts';
+import { paint } from '../build/picture/pictures.ts';
 import { scratchFolder } from '../support/cli.ts';
 import { Rig, transmit } from '../support/rig.ts';
 import { changedArea, circleError, colourAt, crossings, magnitude, ROUND, rowOf, show } from './measure.ts';

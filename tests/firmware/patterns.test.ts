@@ -1,7 +1,7 @@
 // The patterns at the pins. bench/patterns.ts runs each of them in every format.
 import { afterAll, describe, expect, it } from 'vitest';
-import { buildImage } from '../../tools/image/build.ts';
-import { checkSettings } from '../../tools/image/settings.ts';
+import { buildImage } from '../../tools/build/uf2/build.ts';
+import { checkSettings } from '../../tools/build/uf2/settings.ts';
 import { Rig, transmit } from '../support/rig.ts';
 import { circleError, colourAt, columnOf, crossings, magnitude, ROUND, rowOf, runsOf, show } from './measure.ts';
 

@@ -1,12 +1,12 @@
 // Pictures at the pins of the real image. Unless a test says otherwise, flash and DMA cost 15% more than modelled.
 import { describe, expect, it } from 'vitest';
-import { buildImage } from '../../tools/image/build.ts';
-import { partsInFlash } from '../../tools/image/layout.ts';
-import { uf2ToFlash } from '../../tools/image/uf2.ts';
+import { buildImage } from '../../tools/build/uf2/build.ts';
+import { partsInFlash } from '../../tools/build/uf2/layout.ts';
+import { uf2ToFlash } from '../../tools/build/uf2/uf2.ts';
 import { simulate } from '../../tools/simulate/simulate.ts';
 import { expectationsOf } from '../../tools/simulate/verdict.ts';
 import { VirtualBoard } from '../../tools/virtual-board/index.ts';
-import { busyScene, compare, fineTexture, noise, sourceOf } from '../picture/pictures.ts';
+import { busyScene, compare, fineTexture, noise, sourceOf } from '../build/picture/pictures.ts';
 import { scratchFolder } from '../support/cli.ts';
 import { Rig } from '../support/rig.ts';
 

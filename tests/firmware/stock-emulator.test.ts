@@ -1,8 +1,8 @@
 import { GPIOPinState, RP2350 } from 'rp2350js';
 import { expect, test } from 'vitest';
-import { buildImage } from '../../tools/image/build.ts';
-import { uf2ToFlash } from '../../tools/image/uf2.ts';
-import { analyzeWords } from '../../tools/receiver/index.ts';
+import { analyzeWords } from '../../tools/analyze/receiver/index.ts';
+import { buildImage } from '../../tools/build/uf2/build.ts';
+import { uf2ToFlash } from '../../tools/build/uf2/uf2.ts';
 
 const LINE_WORDS = 2376;
 

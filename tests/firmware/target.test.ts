@@ -2,9 +2,9 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { packagePath } from '../../tools/common/paths.ts';
 import { ConsoleLink } from '../../tools/device/link.ts';
+import { runSpecs } from '../../tools/device/target-test/driver.ts';
+import { SpecReader, TapStream } from '../../tools/device/target-test/tap.ts';
 import { VirtualUsb } from '../../tools/device/virtual.ts';
-import { runSpecs } from '../../tools/target-test/driver.ts';
-import { SpecReader, TapStream } from '../../tools/target-test/tap.ts';
 import { linecast, scratchFolder } from '../support/cli.ts';
 import { Rig } from '../support/rig.ts';
 

@@ -5,8 +5,8 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { packagePath } from '../../tools/common/paths.ts';
-import { busyScene } from '../picture/pictures.ts';
-import { capture, writeCsv } from '../scope/waveforms.ts';
+import { busyScene } from '../build/picture/pictures.ts';
+import { capture, writeCsv } from '../measure/parallel/waveforms.ts';
 import { linecast, scratchFolder } from '../support/cli.ts';
 
 const scratch = scratchFolder();

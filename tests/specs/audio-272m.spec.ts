@@ -1,7 +1,7 @@
 // AES3 channel status and SMPTE 272M, against worked vectors.
-import { blockFlags, subframeOf, writeChannelStatus } from '../../firmware/common/aes3';
-import { writeControlPacket, writeSdChannel } from '../../firmware/common/audio-words';
-import { DATA_OFFSET, sealSummed } from '../../firmware/common/packet';
+import { blockFlags, subframeOf, writeChannelStatus } from '../../firmware/common/ancillary/audio/aes3';
+import { writeControlPacket, writeSdChannel } from '../../firmware/common/ancillary/audio/packet-words';
+import { DATA_OFFSET, sealSummed } from '../../firmware/common/ancillary/packet';
 
 const STATUS: usize = memory.data(24, 4);
 const SUBFRAMES: usize = memory.data(64, 4);

@@ -1,8 +1,8 @@
 // SMPTE 299M, against a worked vector.
-import { blockFlags, subframeOf, writeChannelStatus } from '../../firmware/common/aes3';
-import { clockPhase } from '../../firmware/common/audio-schedule';
-import { shiftHdPacket, writeHdPacket } from '../../firmware/common/audio-words';
-import { cellWord, fullCell } from '../../firmware/common/cells';
+import { blockFlags, subframeOf, writeChannelStatus } from '../../firmware/common/ancillary/audio/aes3';
+import { shiftHdPacket, writeHdPacket } from '../../firmware/common/ancillary/audio/packet-words';
+import { clockPhase } from '../../firmware/common/ancillary/audio/schedule';
+import { cellWord, fullCell } from '../../firmware/common/video/cells';
 
 const STATUS: usize = memory.data(24, 4);
 const SUBFRAMES: usize = memory.data(64, 4);

@@ -1,8 +1,13 @@
 // The tones, and which lines carry a frame's samples.
 import { FORMAT_COUNT } from '../../build/generated/formats';
-import { carriesAudio, mostSamples, samplesInFrame, writeSchedule } from '../../firmware/common/audio-schedule';
-import { formatAt } from '../../firmware/common/format';
-import { LEFT_BREAKS, MUTED, peakOf, RIGHT_BREAKS, Tone, writeTone } from '../../firmware/common/tone';
+import {
+  carriesAudio,
+  mostSamples,
+  samplesInFrame,
+  writeSchedule,
+} from '../../firmware/common/ancillary/audio/schedule';
+import { LEFT_BREAKS, MUTED, peakOf, RIGHT_BREAKS, Tone, writeTone } from '../../firmware/common/ancillary/audio/tone';
+import { formatAt } from '../../firmware/common/video/format';
 
 const SUBFRAMES: usize = memory.data(64, 4);
 const OUT: usize = memory.data(64, 4);

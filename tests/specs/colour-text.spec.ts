@@ -1,5 +1,5 @@
-import { Colour, parseColour } from '../../firmware/common/colour-text';
-import { Scanner, Text } from '../../firmware/common/text';
+import { Colour, parseColour } from '../../firmware/common/text/colour-text';
+import { Scanner, Text } from '../../firmware/common/text/text';
 
 const text = Text.over(memory.data(48, 4), 48);
 const scanner = changetype<Scanner>(memory.data(offsetof<Scanner>(), 4));

@@ -1,5 +1,5 @@
 import { BT601_WEIGHTS, BT709_WEIGHTS } from '../../build/generated/tables';
-import { encodeColour, signalOfLight } from '../../firmware/common/colour';
+import { encodeColour, signalOfLight } from '../../firmware/common/video/colour';
 
 /** `codes` holds Y, Cb and Cr of white, yellow, cyan, green, magenta, red, blue and black. */
 function expectBars(weights: usize, white: i32, level: i32, codes: StaticArray<i32>): void {

@@ -1,6 +1,6 @@
-import { crcMultiply, crcShiftFactor, crcWord } from '../../firmware/common/crc18';
 import { CRC32_RESIDUE, crc32 } from '../../firmware/common/crc32';
-import { nineBitWord } from '../../firmware/common/words';
+import { crcMultiply, crcShiftFactor, crcWord } from '../../firmware/common/video/crc18';
+import { nineBitWord } from '../../firmware/common/video/words';
 
 describe('CRC-18', () => {
   it('of a blank HD luma line before line 1 is sent as 2BB 23C', () => {

@@ -1,4 +1,4 @@
-import { formatAt, fvOfLine, lineOfRow, rowOfLine } from '../../firmware/common/format';
+import { formatAt, fvOfLine, lineOfRow, rowOfLine } from '../../firmware/common/video/format';
 
 const INTERLACED = 0;
 const PROGRESSIVE = 1;

@@ -1,5 +1,5 @@
-import { cellWord } from '../../firmware/common/cells';
-import { CHARACTER_BYTES, INKS_BYTES, Lettering, layOutText, mixInks } from '../../firmware/common/lettering';
+import { CHARACTER_BYTES, INKS_BYTES, Lettering, layOutText, mixInks } from '../../firmware/common/text/lettering';
+import { cellWord } from '../../firmware/common/video/cells';
 
 const ROOM: i32 = 8;
 const COLUMNS: usize = memory.data((ROOM + 1) * CHARACTER_BYTES, 4);

@@ -1,9 +1,10 @@
 // BT.1364 packets, time code and the EDH CRC, against worked vectors and bit-by-bit references.
-import { appendWords, padCells } from '../../firmware/common/cell-runs';
-import { cellWord, fullCell } from '../../firmware/common/cells';
-import { crc16Cells, crc16Multiply, crc16Pair, crc16ShiftFactor, crc16Word } from '../../firmware/common/crc16';
-import { byteWord, nextBlockNumber, writePacket } from '../../firmware/common/packet';
-import { timecodeSdid, writeTimecodeData } from '../../firmware/common/timecode-packet';
+
+import { byteWord, nextBlockNumber, writePacket } from '../../firmware/common/ancillary/packet';
+import { timecodeSdid, writeTimecodeData } from '../../firmware/common/ancillary/timecode-packet';
+import { appendWords, padCells } from '../../firmware/common/video/cell-runs';
+import { cellWord, fullCell } from '../../firmware/common/video/cells';
+import { crc16Cells, crc16Multiply, crc16Pair, crc16ShiftFactor, crc16Word } from '../../firmware/common/video/crc16';
 
 const WORDS: usize = memory.data(64, 4);
 const CELLS: usize = memory.data(32, 4);

@@ -1,6 +1,7 @@
 // Each decoder against rows that are packed here bit by bit.
-import { decodePairs, decodeRow, LINE_BYTES } from '../../firmware/kernels/picture/decode';
-import * as layout from '../../firmware/kernels/picture/layout';
+
+import * as layout from '../../board/storage/picture-layout';
+import { decodePairs, decodeRow, LINE_BYTES } from '../../firmware/kernels/both-cores-batch/picture-decode';
 
 const ROW: usize = memory.data(256, 4);
 const LINE: usize = memory.data(LINE_BYTES, 4);

@@ -1,6 +1,6 @@
-import { Scanner, Text } from '../../firmware/common/text';
-import { NO_TIMECODE, parseTimecode, TimecodePart, timecodePart } from '../../firmware/common/timecode';
-import { isPrintable } from '../../firmware/common/utf8';
+import { NO_TIMECODE, parseTimecode, TimecodePart, timecodePart } from '../../firmware/common/ancillary/timecode';
+import { Scanner, Text } from '../../firmware/common/text/text';
+import { isPrintable } from '../../firmware/common/text/utf8';
 
 const text = Text.over(memory.data(40, 4), 40);
 const part = Text.over(memory.data(16, 4), 16);

@@ -1,5 +1,5 @@
-import { cellsFor, cellWord, isShort, packCells } from '../../firmware/common/cells';
-import { legalCode, lineNumberHigh, lineNumberLow, timingWord } from '../../firmware/common/words';
+import { cellsFor, cellWord, isShort, packCells } from '../../firmware/common/video/cells';
+import { legalCode, lineNumberHigh, lineNumberLow, timingWord } from '../../firmware/common/video/words';
 
 describe('timing words (Table 11)', () => {
   it('carry F, V and H with their protection bits', () => {

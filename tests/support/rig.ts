@@ -1,8 +1,8 @@
 // The firmware on the virtual board, with a probe on its pins and a terminal on its UART.
 import { expect } from 'vitest';
-import { buildImage } from '../../tools/image/build.ts';
-import { uf2ToFlash } from '../../tools/image/uf2.ts';
-import { Receiver } from '../../tools/receiver/index.ts';
+import { Receiver } from '../../tools/analyze/receiver/index.ts';
+import { buildImage } from '../../tools/build/uf2/build.ts';
+import { uf2ToFlash } from '../../tools/build/uf2/uf2.ts';
 import { BusProbe } from '../../tools/simulate/probe.ts';
 import { simulate, wireProblems } from '../../tools/simulate/simulate.ts';
 import { expectationsOf } from '../../tools/simulate/verdict.ts';

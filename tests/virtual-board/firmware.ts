@@ -2,7 +2,7 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { TARGET_FLAGS, zig } from '../../scripts/zig.ts';
+import { TARGET_FLAGS, zig } from '../../scripts/cross-compile/zig.ts';
 import { type BoardOptions, VirtualBoard } from '../../tools/virtual-board/index.ts';
 
 const FOLDER = fileURLToPath(new URL('firmware', import.meta.url));

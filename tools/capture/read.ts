@@ -1,11 +1,11 @@
 import { InputError } from '../common/errors.ts';
+import { decodeText, textDecoder, utf16Order } from '../common/text.ts';
 import { isBin, readBin } from './bin.ts';
 import { readCsv } from './csv/read.ts';
 import { isIsf, readIsf } from './isf.ts';
 import { checkSize, LIMITS } from './limits.ts';
 import { isZip, readSigrok } from './sigrok.ts';
 import { Source } from './source.ts';
-import { decodeText, textDecoder, utf16Order } from './text.ts';
 import { isTrc, readTrc } from './trc.ts';
 import type { Capture, Channel, Reading, ReadOptions } from './types.ts';
 import { positive } from './units.ts';

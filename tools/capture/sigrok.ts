@@ -1,10 +1,10 @@
 // sigrok sessions (.sr), versions 1 and 2: a ZIP archive of an INI file and chunks of samples.
 import { InputError } from '../common/errors.ts';
+import { decodeText } from '../common/text.ts';
 import { BANK_WIRES, BankBuilder, sampledSpan } from './bank.ts';
 import { decodeCodes, PLAIN_FLOATS } from './codes.ts';
 import { checkSize, count, LIMITS, quoted } from './limits.ts';
 import type { Source } from './source.ts';
-import { decodeText } from './text.ts';
 import type { AnalogChannel, LogicChannel, Reading } from './types.ts';
 import { parseSetting, positive } from './units.ts';
 import { listMembers, type Member, unpack } from './zip.ts';

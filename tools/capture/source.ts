@@ -1,8 +1,8 @@
 import { closeSync, openSync, readSync } from 'node:fs';
 import { causeOf, InputError } from '../common/errors.ts';
 import { inputSize } from '../common/files.ts';
+import { textDecoder, utf16Order } from '../common/text.ts';
 import { count, LIMITS, Store } from './limits.ts';
-import { textDecoder, utf16Order } from './text.ts';
 import type { ReadOptions } from './types.ts';
 
 const HEAD_BYTES = 16384;

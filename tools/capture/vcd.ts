@@ -1,8 +1,8 @@
 // Value change dumps: IEEE 1364, clause 18.
 import { InputError } from '../common/errors.ts';
+import { decodeText } from '../common/text.ts';
 import { count, quoted } from './limits.ts';
 import { CR, LF, type Source } from './source.ts';
-import { decodeText } from './text.ts';
 import type { Reading } from './types.ts';
 import { VcdHeader } from './vcd-header.ts';
 import { LogicSignal, RealSignal, type Signal, Signals, STATES } from './vcd-signals.ts';

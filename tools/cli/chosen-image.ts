@@ -1,9 +1,9 @@
+import { buildImage } from '../build/uf2/build.ts';
+import { partsInFlash } from '../build/uf2/layout.ts';
+import { type Settings, settingsFromText } from '../build/uf2/settings.ts';
+import { UF2_LIMIT_BYTES, uf2ToFlash } from '../build/uf2/uf2.ts';
 import { InputError } from '../common/errors.ts';
 import { readInput } from '../common/files.ts';
-import { buildImage } from '../image/build.ts';
-import { partsInFlash } from '../image/layout.ts';
-import { type Settings, settingsFromText } from '../image/settings.ts';
-import { UF2_LIMIT_BYTES, uf2ToFlash } from '../image/uf2.ts';
 
 /**
  * The image that `[FILE.uf2] [settings]` means: the file, a new build, or the file with those settings changed.

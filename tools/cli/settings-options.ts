@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
-import { SETTINGS, type Setting } from '../../board/settings/index.ts';
-import { readConfig } from '../image/config-file.ts';
-import type { Settings } from '../image/settings.ts';
+import { SETTINGS, type Setting } from '../../board/signal/settings/index.ts';
+import { readConfig } from '../build/uf2/config-file.ts';
+import type { Settings } from '../build/uf2/settings.ts';
 
 const MAX_CHOICES_SHOWN = 8;
 

@@ -1,10 +1,10 @@
 // Puts an image on a board: to BOOTSEL, copy, and ask the board what it now runs.
-import { DIRECTORY, DIRECTORY_MAGIC, FLASH_MAP } from '../../board/flash-map.ts';
+import { DIRECTORY, DIRECTORY_MAGIC, FLASH_MAP } from '../../board/storage/flash-map.ts';
+import { withoutForeignTail } from '../build/uf2/check.ts';
+import { uf2ToFlash } from '../build/uf2/uf2.ts';
+import { PAGE_BYTES } from '../build/uf2/uf2-format.ts';
 import { causeOf, InputError } from '../common/errors.ts';
 import { printable } from '../common/terminal.ts';
-import { withoutForeignTail } from '../image/check.ts';
-import { uf2ToFlash } from '../image/uf2.ts';
-import { PAGE_BYTES } from '../image/uf2-format.ts';
 import { copyToDrive, type Drive, driveAt, findDrives, isRp2350, refuseIfUnmounted, wrongChip } from './drives.ts';
 import { fieldsOf, LinkClosed, LinkTimeout } from './link.ts';
 import { onlyBoard, runningBoards, withConsole } from './ports.ts';

@@ -1,5 +1,5 @@
 // The host's end of the board's console, over any transport.
-import { ENGINE } from '../../board/engine.ts';
+import { ENGINE } from '../../board/chip/engine.ts';
 import { InputError } from '../common/errors.ts';
 import { printable } from '../common/terminal.ts';
 

@@ -1,5 +1,5 @@
 // Finds running boards among the serial ports, and opens their consoles.
-import { USB_IDENTITY } from '../../board/usb.ts';
+import { USB_IDENTITY } from '../../board/chip/usb.ts';
 import { InputError } from '../common/errors.ts';
 import { ConsoleLink } from './link.ts';
 import { hostSystem, type PortInfo, type System } from './system.ts';

@@ -22,7 +22,7 @@ export interface Page {
   data?: unknown;
 }
 
-/** The bundle of tools/FOLDER/page/main.ts. */
+/** The bundle of FOLDER/page/main.ts, anywhere under tools/. */
 export function pageScript(folder: string): string {
   const path = packagePath('dist/pages', `${folder}.js`);
   try {

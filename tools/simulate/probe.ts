@@ -1,5 +1,5 @@
 // A receiver's latch on the virtual board's pins.
-import { PINS, WORD_BITS } from '../../board/pins.ts';
+import { PINS, WORD_BITS } from '../../board/chip/pins.ts';
 import type { VirtualBoard } from '../virtual-board/index.ts';
 
 const WORD_MASK = (1 << WORD_BITS) - 1;

@@ -1,7 +1,7 @@
 // Boots a flash image on the virtual board, latches frames from its pins, and judges them.
-import { type Format, frameRateHz, lineClocks } from '../../board/formats.ts';
+import { type Format, frameRateHz, lineClocks } from '../../board/signal/formats.ts';
+import { Receiver, type ReceiverOptions, type Report } from '../analyze/receiver/index.ts';
 import { fieldsOf } from '../device/link.ts';
-import { Receiver, type ReceiverOptions, type Report } from '../receiver/index.ts';
 import { BoardFault, type VirtualBoard, type WireReport } from '../virtual-board/index.ts';
 import { BusProbe } from './probe.ts';
 

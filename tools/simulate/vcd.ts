@@ -1,5 +1,5 @@
 // IEEE 1364 value change dump of the pins, over whole frames.
-import { PINS, WORD_BITS } from '../../board/pins.ts';
+import { PINS, WORD_BITS } from '../../board/chip/pins.ts';
 import { busBitsAt, TRIGGER_MASK } from './probe.ts';
 
 const FLUSH_CHARACTERS = 1 << 20;

@@ -1,6 +1,6 @@
-import { formatOf } from '../image/build.ts';
-import type { Settings } from '../image/settings.ts';
-import { summarise } from '../receiver/index.ts';
+import { summarise } from '../analyze/receiver/index.ts';
+import { formatOf } from '../build/uf2/build.ts';
+import type { Settings } from '../build/uf2/settings.ts';
 import type { Simulation, SimulationOptions } from './simulate.ts';
 
 /** Settings that leave colour bars as the standard's tables give them. */

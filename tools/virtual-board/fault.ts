@@ -1,4 +1,4 @@
-/** The rules that firmware can break. docs/virtual-board.md explains each. */
+/** The rules that firmware can break. docs/internals/virtual-board.md explains each. */
 export type Rule =
   | 'block-in-reset'
   | 'reset-not-done'

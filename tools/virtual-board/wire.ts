@@ -1,4 +1,4 @@
-import { PINS, WORD_BITS } from '../../board/pins.ts';
+import { PINS, WORD_BITS } from '../../board/chip/pins.ts';
 import type { Timeline } from './timeline.ts';
 
 const CLOCK_A = 1 << PINS.clockA;

@@ -1,4 +1,4 @@
-// The API of a linecast app: `import { ... } from 'linecast/app'`. docs/apps.md explains it.
+// The API of a linecast app: `import { ... } from 'linecast/app'`. docs/reference/apps.md explains it.
 //
 // An app exports `setup(): void`, `frame(count: u32): void`, or both. It paints a line on the canvas, stores the canvas
 // as a numbered row, and shows that row on any picture rows. A range includes its start and leaves out its end; what

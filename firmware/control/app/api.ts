@@ -4,11 +4,11 @@
 import { MAX_WIDTH } from '../../../build/generated/formats';
 import { paintFill, paintRamp, paintSamples, paintStore, sceneShow } from '../../../build/generated/kernel';
 import { COLOUR_UNIT } from '../../../build/generated/tables';
-import { Text } from '../../common/text';
+import { Text } from '../../common/text/text';
 import { copy, onChip, sandboxAddress } from '../chip';
-import { fill, shape } from '../patterns/brush';
+import { fill, shape } from '../draw/painting';
 import { line, notify } from '../reply';
-import { currentFormat, pictureRows, whiteCode } from '../signal-config';
+import { currentFormat, pictureRows, whiteCode } from '../rules/signal';
 import { appCanDraw, rejectCall, wasRejected } from './lifecycle';
 
 /** The scene's other rows are kept for the caption. */

@@ -11,7 +11,7 @@ import {
   workspaceAddress,
 } from '../../../build/generated/kernel';
 import { CRC32_RESIDUE } from '../../common/crc32';
-import { Text } from '../../common/text';
+import { Text } from '../../common/text/text';
 import {
   copy,
   onChip,
@@ -23,10 +23,10 @@ import {
   sectionAddress,
   sectionSize,
 } from '../chip';
-import { clear } from '../patterns/brush';
+import { clear } from '../draw/painting';
 import { complain, fail } from '../problem';
 import { line, notify } from '../reply';
-import { pictureRows } from '../signal-config';
+import { pictureRows } from '../rules/signal';
 
 const enum State {
   Idle,

@@ -1,12 +1,12 @@
 // An app's own ancillary packets. They pass the same checks as those of the `packets` setting.
 import { ancillaryAddress } from '../../../build/generated/kernel';
-import { RECORD_BYTES } from '../../common/ancillary-record';
-import { byteWord, MAX_DATA_WORDS } from '../../common/packet';
-import { forgetRecord } from '../ancillary-config';
-import { hasTime } from '../blanking-time';
+import { byteWord, MAX_DATA_WORDS } from '../../common/ancillary/packet';
+import { RECORD_BYTES } from '../../common/ancillary/record';
 import { copy, onChip } from '../chip';
-import { listPacket, NEXT_DATA, record } from '../packet-list';
 import { fail, problem } from '../problem';
+import { forgetRecord } from '../rules/ancillary';
+import { hasTime } from '../rules/core0-budget';
+import { listPacket, NEXT_DATA, record } from '../rules/packet-room';
 import { checkedArray, hasScene } from './api';
 import { rejectCall } from './lifecycle';
 

@@ -1,1 +1,1 @@
-export { ancillaryAddress, ancillaryAttach, ancillaryDropAppPackets } from '../ancillary';
+export { ancillaryAddress, ancillaryAttach, ancillaryDropAppPackets } from '../on-change/ancillary';

@@ -1,7 +1,6 @@
 export { crc32 } from '../../common/crc32';
-export { decodeHex } from '../../common/hex';
-export { isPrintable } from '../../common/utf8';
-export { paintSamples } from '../app-samples';
+export { decodeHex } from '../../common/text/hex';
+export { isPrintable } from '../../common/text/utf8';
 export {
   selfTestBuffer,
   selfTestClockRuns,
@@ -11,4 +10,5 @@ export {
   selfTestFault,
   selfTestPins,
   selfTestSamples,
-} from '../self-test';
+} from '../core0-frame/self-test';
+export { paintSamples } from '../on-change/app-samples';

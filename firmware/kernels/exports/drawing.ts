@@ -1,3 +1,3 @@
-export { brushFill, brushFits, brushShape, brushShow, brushStart } from '../brush';
-export { overlayCaption, overlayIdent, overlayMotion, overlayTimecode } from '../overlays';
-export { paintPattern } from '../patterns';
+export { brushFill, brushFits, brushShape, brushShow, brushStart } from '../on-change/brush';
+export { overlayCaption, overlayIdent, overlayMotion, overlayTimecode } from '../on-change/overlays';
+export { paintPattern } from '../on-change/patterns';

@@ -1,8 +1,15 @@
-export { prepareBatch } from '../blanking';
-export { composeFrame, sceneShown } from '../composer';
-export { paintFill, paintRamp, paintStore } from '../painter';
-export { queueAddress } from '../queue';
-export { rasterConfigure } from '../raster';
-export { framesSent, lateLines, queueOverrun, scanOut, scanPrime } from '../scanout';
-export { sceneBegin, scenePresent, sceneRowSource, sceneShow, sceneTimecode, sceneUsesWorkspace } from '../scene';
-export { workspaceAddress } from '../workspace';
+export { prepareBatch } from '../core0-batch/interrupt';
+export { composeFrame, sceneShown } from '../core0-frame/composer';
+export { queueAddress } from '../core1-batch/queue';
+export { framesSent, lateLines, queueOverrun, scanOut, scanPrime } from '../core1-batch/scanout';
+export { paintFill, paintRamp, paintStore } from '../on-change/canvas';
+export { rasterConfigure } from '../shared/raster';
+export {
+  sceneBegin,
+  scenePresent,
+  sceneRowSource,
+  sceneShow,
+  sceneTimecode,
+  sceneUsesWorkspace,
+} from '../shared/scene';
+export { workspaceAddress } from '../shared/workspace';

@@ -1,2 +1,2 @@
-export { pictureLoad } from '../picture';
-export { stopStream as pictureStop } from '../picture/stream';
+export { pictureLoad } from '../both-cores-batch/picture';
+export { stopStream as pictureStop } from '../both-cores-batch/picture-stream';

@@ -1,8 +1,8 @@
 // Delimited text from any maker, read by its structure rather than by a list of models.
 import { InputError } from '../../common/errors.ts';
+import { decodeText, encodingOf } from '../../common/text.ts';
 import { count, LIMITS, quoted } from '../limits.ts';
 import type { Source, TextBlock } from '../source.ts';
-import { decodeText, encodingOf } from '../text.ts';
 import type { Channel, Reading } from '../types.ts';
 import type { TraceCells } from './columns.ts';
 import { refuseCutRow } from './cut.ts';

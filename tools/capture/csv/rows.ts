@@ -1,8 +1,8 @@
 // Reads the rows of a table straight from its bytes. Only a cell that is not a plain number becomes a string.
 import { InputError } from '../../common/errors.ts';
+import { decodeText } from '../../common/text.ts';
 import { quoted } from '../limits.ts';
 import { CR, LF, type Source } from '../source.ts';
-import { decodeText } from '../text.ts';
 import {
   isAmbiguous,
   isComment,

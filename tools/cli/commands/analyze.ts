@@ -1,11 +1,11 @@
 import { basename, resolve } from 'node:path';
 import { type Command, Option } from 'commander';
+import { EXPORT_KINDS, type ExportPaths, Exports } from '../../analyze/export/exports.ts';
+import { INPUT_KINDS, type InputRequest, openInput } from '../../analyze/input/open.ts';
+import { GAMUT_PRESETS, Receiver, type ReceiverOptions, summarise, videoFormat } from '../../analyze/receiver/index.ts';
 import { Exit, InputError } from '../../common/errors.ts';
 import { ProgressBar, printable, printJson } from '../../common/terminal.ts';
 import { parseQuantity } from '../../common/units.ts';
-import { EXPORT_KINDS, type ExportPaths, Exports } from '../../export/exports.ts';
-import { GAMUT_PRESETS, Receiver, type ReceiverOptions, summarise, videoFormat } from '../../receiver/index.ts';
-import { INPUT_KINDS, type InputRequest, openInput } from '../../receiver/input/open.ts';
 
 interface AnalyzeFlags extends InputRequest, ExportPaths {
   format?: string;

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
+import { buildImage } from '../../build/uf2/build.ts';
 import { writeWhole } from '../../common/files.ts';
 import { printJson } from '../../common/terminal.ts';
-import { buildImage } from '../../image/build.ts';
 import { addSettingsOptions, settingsFrom } from '../settings-options.ts';
 
 async function run(options: { output: string; json?: boolean }): Promise<void> {

@@ -1,17 +1,17 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { carrierCircuit } from '../../../board/carrier/circuit.ts';
-import { USUAL_CABLE_M } from '../../carrier/cases.ts';
-import { designFiles } from '../../carrier/files.ts';
-import { simulationText } from '../../carrier/loop-text.ts';
-import { Netlist } from '../../carrier/netlist.ts';
-import { reviewDesign, reviewText } from '../../carrier/review.ts';
-import { simulateCarrier } from '../../carrier/simulate.ts';
+import { carrierCircuit } from '../../../board/circuits/carrier/circuit.ts';
+import { USUAL_CABLE_M } from '../../circuits/carrier/cases.ts';
+import { designFiles } from '../../circuits/carrier/files.ts';
+import { simulationText } from '../../circuits/carrier/loop-text.ts';
+import { Netlist } from '../../circuits/carrier/netlist.ts';
+import { reviewDesign, reviewText } from '../../circuits/carrier/review.ts';
+import { simulateCarrier } from '../../circuits/carrier/simulate.ts';
 import { causeOf, Exit, InputError } from '../../common/errors.ts';
 import { writeWhole } from '../../common/files.ts';
 import { ProgressBar, printable, printJson } from '../../common/terminal.ts';
-import { formatOf } from '../../scope/flags.ts';
+import { formatOf } from '../../measure/flags.ts';
 
 const DEFAULT_FOLDER = join('build', 'carrier');
 const MAX_CABLE_M = 300;

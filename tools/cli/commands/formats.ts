@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { activeLines, FORMATS, frameRateHz } from '../../../board/formats.ts';
+import { activeLines, FORMATS, frameRateHz } from '../../../board/signal/formats.ts';
 import { formatTable, printJson } from '../../common/terminal.ts';
 
 function list(options: { json?: boolean }): void {

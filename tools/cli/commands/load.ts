@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
-import { compileApp } from '../../app/compile.ts';
-import { upload } from '../../app/upload.ts';
+import { compileApp } from '../../build/app.ts';
 import { Exit } from '../../common/errors.ts';
 import { printable } from '../../common/terminal.ts';
 import { withConsole } from '../../device/ports.ts';
+import { upload } from '../../device/upload.ts';
 
 async function load(path: string, options: { port?: string; follow?: boolean }): Promise<void> {
   const module = await compileApp(path);

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { PATTERNS } from '../../../board/patterns.ts';
+import { PATTERNS } from '../../../board/signal/patterns.ts';
 import { formatTable, printJson } from '../../common/terminal.ts';
 
 function list(options: { json?: boolean }): void {

@@ -1,21 +1,21 @@
 import { basename, resolve } from 'node:path';
 import { type Command, Option } from 'commander';
-import { judgeAnalog } from '../../analog/check.ts';
-import { analogPanels } from '../../analog/report.ts';
-import { measureAnalog, PICTURES } from '../../analog/signal.ts';
 import { Exit, InputError } from '../../common/errors.ts';
 import { writeWhole } from '../../common/files.ts';
 import { printJson } from '../../common/terminal.ts';
 import { parseQuantity } from '../../common/units.ts';
+import { judgeAnalog } from '../../measure/analog/check.ts';
+import { analogPanels } from '../../measure/analog/report.ts';
+import { measureAnalog, PICTURES } from '../../measure/analog/signal.ts';
+import { Probes } from '../../measure/core/probes.ts';
+import { renderReport } from '../../measure/core/report.ts';
+import type { ScopeResult } from '../../measure/core/result.ts';
+import { formatResult } from '../../measure/core/text.ts';
+import { analogSetup, formatOf, parallelSetup, readOptionsOf, type ScopeFlags } from '../../measure/flags.ts';
+import { measureBus } from '../../measure/parallel/bus.ts';
+import { judgeBus } from '../../measure/parallel/check.ts';
+import { parallelPanels } from '../../measure/parallel/panels.ts';
 import type { Html } from '../../report/index.ts';
-import { measureBus } from '../../scope/bus.ts';
-import { analogSetup, formatOf, parallelSetup, readOptionsOf, type ScopeFlags } from '../../scope/flags.ts';
-import { parallelPanels } from '../../scope/panels.ts';
-import { judgeBus } from '../../scope/parallel.ts';
-import { Probes } from '../../scope/probes.ts';
-import { renderReport } from '../../scope/report.ts';
-import type { ScopeResult } from '../../scope/result.ts';
-import { formatResult } from '../../scope/text.ts';
 
 function examine(probes: Probes, flags: ScopeFlags): { result: ScopeResult; plots: () => Html[] } {
   if (flags.analog) {

@@ -1,11 +1,11 @@
 import { type Command, InvalidArgumentError } from 'commander';
+import { frameToPng } from '../../analyze/export/png.ts';
+import { MonitorCollector } from '../../analyze/monitor/index.ts';
+import type { DecodedFrame } from '../../analyze/receiver/index.ts';
+import { uf2ToFlash } from '../../build/uf2/uf2.ts';
 import { Exit } from '../../common/errors.ts';
 import { OutputFile } from '../../common/files.ts';
 import { ProgressBar, printJson } from '../../common/terminal.ts';
-import { frameToPng } from '../../export/png.ts';
-import { uf2ToFlash } from '../../image/uf2.ts';
-import { MonitorCollector } from '../../monitor/index.ts';
-import type { DecodedFrame } from '../../receiver/index.ts';
 import { simulate } from '../../simulate/simulate.ts';
 import { VcdWriter } from '../../simulate/vcd.ts';
 import { describeSimulation, expectationsOf } from '../../simulate/verdict.ts';

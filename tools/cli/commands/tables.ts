@@ -1,8 +1,8 @@
 import { Argument, type Command } from 'commander';
-import { FORMATS } from '../../../board/formats.ts';
-import { LISTINGS } from '../../generate/listings.ts';
-import { formatOf } from '../../image/build.ts';
-import { checkSettings } from '../../image/settings.ts';
+import { FORMATS } from '../../../board/signal/formats.ts';
+import { LISTINGS } from '../../build/generate/listings.ts';
+import { formatOf } from '../../build/uf2/build.ts';
+import { checkSettings } from '../../build/uf2/settings.ts';
 
 function print(name: string, { format }: { format: string }): void {
   checkSettings({ format });

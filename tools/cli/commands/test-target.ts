@@ -3,9 +3,9 @@ import { Exit } from '../../common/errors.ts';
 import { inputSize } from '../../common/files.ts';
 import type { ConsoleLink } from '../../device/link.ts';
 import { withConsole } from '../../device/ports.ts';
-import { runSpecs } from '../../target-test/driver.ts';
-import { shippedSpecs } from '../../target-test/specs.ts';
-import { virtualTarget } from '../../target-test/virtual-target.ts';
+import { runSpecs } from '../../device/target-test/driver.ts';
+import { shippedSpecs } from '../../device/target-test/specs.ts';
+import { virtualTarget } from '../../device/target-test/virtual-target.ts';
 
 async function run(files: string[], options: { port?: string }): Promise<void> {
   const paths = files.length > 0 ? files : shippedSpecs();

@@ -1,5 +1,5 @@
 // UART0, a PL011 (RP2350 datasheet 12.1), wired to a terminal that is set to 115200 baud, 8N1.
-import { PINS } from '../../../board/pins.ts';
+import { PINS } from '../../../board/chip/pins.ts';
 import type { Block } from '../bus.ts';
 import { BoardFault } from '../fault.ts';
 import type { Alarm, Timeline } from '../timeline.ts';

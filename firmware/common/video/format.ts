@@ -1,0 +1,27 @@
+// GOST R 53540-2009 Tables 8 and 9: which lines carry what.
+import { Family, FORMAT_RECORDS, Format, Scan } from '../../../build/generated/formats';
+
+export { Family, Format, Scan };
+
+export function formatAt(index: i32): Format {
+  return changetype<Format>(FORMAT_RECORDS + index * offsetof<Format>());
+}
+
+/** The picture row, from 0 at the top, that a line carries; -1 in field blanking. */
+export function rowOfLine(format: Format, line: i32): i32 {
+  const fields = format.scan === Scan.Progressive ? 1 : 2;
+  if (line >= format.firstActiveOne && line <= format.lastActiveOne) return (line - format.firstActiveOne) * fields;
+  if (line >= format.firstActiveTwo && line <= format.lastActiveTwo) return (line - format.firstActiveTwo) * 2 + 1;
+  return -1;
+}
+
+export function lineOfRow(format: Format, row: i32): i32 {
+  if (format.scan === Scan.Progressive) return format.firstActiveOne + row;
+  return (row & 1 ? format.firstActiveTwo : format.firstActiveOne) + (row >> 1);
+}
+
+/** F * 2 + V. */
+export function fvOfLine(format: Format, line: i32): i32 {
+  const secondField = line < format.fieldOneStart || line >= format.fieldTwoStart;
+  return i32(secondField) * 2 + i32(rowOfLine(format, line) < 0);
+}

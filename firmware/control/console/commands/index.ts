@@ -1,0 +1,56 @@
+import { Scanner, Text } from '../../../common/text/text';
+import { bootsel, reboot } from '../../chip';
+import { complain } from '../../problem';
+import { line, say } from '../../reply';
+import { cancelLoad, loadCommand } from './load-app';
+import { runSelfTest } from './self-test';
+import { getCommand, restoreDefaults, saveCommand, setCommand } from './set';
+import { showStatus } from './status';
+
+const NAME_BYTES: i32 = 40;
+const name = Text.over(memory.data(NAME_BYTES, 4), NAME_BYTES);
+
+function showHelp(): bool {
+  say(line('help            this list'));
+  say(line('get [NAME]      one setting, or all'));
+  say(line('set NAME VALUE  change a setting'));
+  say(line('status          format, counters, load and memory'));
+  say(line('selftest        read the pins back, and look for stuck or bridged lines'));
+  say(line('save            keep the settings across power-off'));
+  say(line('load ...        take an app; linecast load uses it'));
+  say(line('defaults        go back to the settings of the build'));
+  say(line('reboot          restart'));
+  say(line('bootsel         restart as a USB drive, for new firmware'));
+  return true;
+}
+
+function restart(toBootsel: bool): bool {
+  say(line('ok'));
+  if (toBootsel) bootsel();
+  else reboot();
+  return true;
+}
+
+function hasNoArguments(scanner: Scanner): bool {
+  if (scanner.skipSpaces().atEnd) return true;
+  complain('too many words for ').add(name);
+  return false;
+}
+
+/** Returns false, with a complaint, if the command fails. */
+export function runCommand(scanner: Scanner): bool {
+  scanner.word(name);
+  if (name.positionIn('set defaults') >= 0) cancelLoad();
+  if (name.is('set')) return setCommand(scanner);
+  if (name.is('get')) return getCommand(scanner);
+  if (name.is('load')) return loadCommand(scanner);
+  if (name.is('save')) return hasNoArguments(scanner) && saveCommand();
+  if (name.is('selftest')) return hasNoArguments(scanner) && runSelfTest();
+  if (name.is('status')) return hasNoArguments(scanner) && showStatus();
+  if (name.is('help')) return hasNoArguments(scanner) && showHelp();
+  if (name.is('defaults')) return hasNoArguments(scanner) && restoreDefaults();
+  if (name.is('reboot')) return hasNoArguments(scanner) && restart(false);
+  if (name.is('bootsel')) return hasNoArguments(scanner) && restart(true);
+  complain('unknown command "').add(name).put('"; try help');
+  return false;
+}

@@ -1,0 +1,48 @@
+import { BUILD_ID_BYTES } from '../../../../build/generated/board';
+import { Text } from '../../../common/text/text';
+import { putAppState } from '../../app/lifecycle';
+import { buildIdAddress, copy, heapSize, heapUsed, onChip, stackSize, stackUsed, startCause } from '../../chip';
+import { gatherCounters, totals } from '../../counters';
+import { line, say } from '../../reply';
+import { putValue, Setting } from '../../settings/values';
+
+/** In the order of the START_ constants. */
+const START_CAUSES = 'power-on reboot watchdog fault';
+
+function sayLoad(label: string, tenths: u32): void {
+  say(
+    line(label)
+      .number(tenths / 10)
+      .put('.')
+      .number(tenths % 10)
+      .put('%'),
+  );
+}
+
+function sayUse(label: string, used: i32, size: i32): void {
+  say(line(label).number(used).put(' of ').number(size).put(' bytes'));
+}
+
+function putBuildId(into: Text): Text {
+  copy(onChip(into.bytes + into.length), buildIdAddress(), BUILD_ID_BYTES);
+  into.length += BUILD_ID_BYTES;
+  return into;
+}
+
+export function showStatus(): bool {
+  gatherCounters();
+  say(putBuildId(line('build: ')));
+  say(putValue(line('format: '), Setting.Format));
+  say(putValue(line('pattern: '), Setting.Pattern));
+  say(putAppState(line('app: ')));
+  say(line('frames: ').number(totals.frames));
+  say(line('stalls: ').number(totals.stalls));
+  say(line('late lines: ').number(totals.lateLines));
+  sayLoad('load core 0: ', totals.load0);
+  sayLoad('load core 1: ', totals.load1);
+  sayUse('memory: ', heapUsed(), heapSize());
+  sayUse('stack core 0: ', stackUsed(0), stackSize(0));
+  sayUse('stack core 1: ', stackUsed(1), stackSize(1));
+  say(line('started by: ').listed(START_CAUSES, startCause()));
+  return true;
+}

@@ -1,0 +1,110 @@
+// Words latched from a logic capture, as a receiver on the bus would latch them (GOST R 53540-2009 section 8).
+
+import { type Capture, type Edge, edgeTimesS, type LogicChannel, latchWords, type Wire } from '../../capture/index.ts';
+import { InputError } from '../../common/errors.ts';
+import { HUNT_WORDS } from '../receiver/lock/framer.ts';
+import { looksSound } from '../receiver/lock/wiring-mistakes.ts';
+import type { Slip } from '../receiver/types.ts';
+import { WORD_MASK } from '../receiver/words.ts';
+import { type ChannelMap, type MapRequest, mapChannels } from './channel-map.ts';
+import type { WordSource } from './source.ts';
+
+/** With fewer samples in a clock period, the edge is not placed well enough to be sure of the data beside it. */
+const SAMPLES_PER_CLOCK = 4;
+const LIMIT_UNCLOCKED_WORDS = 50_000_000;
+
+export interface LogicRequest extends MapRequest {
+  edge?: Edge;
+}
+
+/** A clock that rises in the middle of each sample. A list of changes is sampled at its smallest step. */
+function sampleClock({ startS, endS, intervalS }: LogicChannel, { timesS: changesS }: Wire['bank']): Wire {
+  const stepS =
+    intervalS ?? changesS.reduce((least, timeS, row) => Math.min(least, timeS - changesS[row - 1] || least), Infinity);
+  const samples = Math.round((endS - startS) / stepS) + 1;
+  if (samples > LIMIT_UNCLOCKED_WORDS) {
+    throw new InputError(`with no clock the limit is ${LIMIT_UNCLOCKED_WORDS.toLocaleString('en')} samples`);
+  }
+  const timesS = Float64Array.from({ length: 2 * samples }, (_, row) => startS + (row * stepS) / 2);
+  return { bank: { timesS, levels: Uint32Array.from(timesS, (_, row) => row & 1) }, bit: 0 };
+}
+
+function* latch({ data, chroma }: ChannelMap, clock: Wire, edge: Edge): Generator<Uint16Array> {
+  const tenWires = (wires: Wire[]): (Wire | null)[] => (wires.length === 8 ? [null, null, ...wires] : wires);
+  for (const block of latchWords(clock, edge, [...tenWires(data), ...tenWires(chroma ?? [])])) {
+    if (!chroma) {
+      yield new Uint16Array(block);
+      continue;
+    }
+    const words = new Uint16Array(2 * block.length);
+    for (let at = 0; at < block.length; at++) {
+      words[2 * at] = block[at] >> 10;
+      words[2 * at + 1] = block[at] & WORD_MASK;
+    }
+    yield words;
+  }
+}
+
+function findEdgeSlip(map: ChannelMap, clock: Wire, edge: Edge): Slip | undefined {
+  const other = edge === 'rising' ? 'falling' : 'rising';
+  const soundOn = (tried: Edge): boolean => {
+    const [opening] = latch(map, clock, tried);
+    return opening !== undefined && looksSound(opening.subarray(0, HUNT_WORDS));
+  };
+  if (soundOn(edge) || !soundOn(other)) return undefined;
+  const message = `the data is steady at the ${other} edge of the clock, not the ${edge} one: the clock is inverted, or its other leg was probed (--edge ${other} reads it)`;
+  return { kind: 'clock-edge', message };
+}
+
+/** Whether a wire mostly changes within a quarter of a period of the latching edge. */
+function changesAtEdge(wire: Wire, clockEdgesS: Float64Array, periodS: number): boolean {
+  const changesS = edgeTimesS(wire, 'rising').subarray(0, 100);
+  let edge = 0;
+  const near = changesS.filter((timeS) => {
+    while (clockEdgesS[edge] < timeS - periodS / 4) edge++;
+    return clockEdgesS[edge] < timeS + periodS / 4;
+  });
+  return 2 * near.length > changesS.length;
+}
+
+export function readLogic(capture: Capture, request: LogicRequest): WordSource {
+  const map = mapChannels(capture.channels, request);
+  const [channel] = capture.channels.filter((candidate) => candidate.kind === 'logic');
+  const notes = [...capture.notes];
+  if (map.chroma?.every((wire) => edgeTimesS(wire, 'rising').length === 0)) {
+    notes.push('The C wires never change, so the bus was read as 10 bits wide.');
+    map.chroma = null;
+  }
+  if ([...map.data, ...(map.chroma ?? [])].some(({ bank, bit }) => bank.unknown?.some((row) => (row >>> bit) & 1))) {
+    notes.push('A data wire is at times unknown or floating (x, z or an empty cell), which is read as 0.');
+  }
+  const clock = map.clock ?? sampleClock(channel, map.data[0].bank);
+  const edge = (map.clock && request.edge) ?? 'rising';
+  const edgesS = edgeTimesS(clock, edge);
+  const clocks = edgesS.length;
+  const periodS = map.clock && clocks > 1 ? (edgesS[clocks - 1] - edgesS[0]) / (clocks - 1) : undefined;
+  if (clocks === 0) notes.push(`The clock has no ${edge} edge.`);
+  if (periodS && channel.intervalS && periodS < 0.99 * SAMPLES_PER_CLOCK * channel.intervalS) {
+    notes.push(
+      `There are fewer than ${SAMPLES_PER_CLOCK} samples in a clock period, so errors may be the analyser's own.`,
+    );
+  } else if (periodS && changesAtEdge(map.data[map.data.length - 1], edgesS, periodS)) {
+    notes.push(`The data changes near the ${edge} edge of the clock, which should lie midway between changes.`);
+  }
+  return {
+    description: `${capture.layout}: ${map.description}`,
+    clockHz: periodS && 1 / periodS,
+    busBits: map.chroma ? 20 : 10,
+    wordBits: map.data.length === 8 ? 8 : 10,
+    slip: map.clock ? findEdgeSlip(map, clock, edge) : undefined,
+    notes,
+    *blocks(onProgress) {
+      let done = 0;
+      for (const words of latch(map, clock, edge)) {
+        yield words;
+        done += words.length / (map.chroma ? 2 : 1);
+        onProgress(done / clocks);
+      }
+    },
+  };
+}

@@ -1,0 +1,153 @@
+// The displays that plot levels against time along the line, in lanes side by side.
+
+import { COLOURS } from '../../../../report/theme.ts';
+import type { Measure } from '../colour.ts';
+import type { Display } from '../display.ts';
+import { type Choice, magnifier, type Toggle } from '../dom.ts';
+import type { Span } from '../frame.ts';
+import type { Monitor } from '../monitor.ts';
+import { clamp } from '../numbers.ts';
+import { Pen, Plot, type Point, type Range } from '../pen.ts';
+import { Phosphor } from '../phosphor.ts';
+import { Screen } from '../screen.ts';
+import { captionLines, measured, pointsPerSample, tracedKey, tracedLines } from '../traces.ts';
+import { drawSweepGraticule, HEADING_PX } from './sweep-graticule.ts';
+
+const MARGIN = { left: 38, right: 36, top: 22, bottom: 20 };
+const LANE_GAP_PX = 10;
+/** Samples at least this far apart are marked on a single line, to tell them from the curve drawn between them. */
+const DOT_PITCH_PX = 6;
+
+export interface Trace {
+  label: string;
+  colour: string;
+  mv: Measure;
+  /** 1 for luma; 2 for anything that needs a colour difference. */
+  sampleStep: 1 | 2;
+}
+
+export interface SweepView {
+  lanes: Trace[][];
+  extent: Span;
+  /** At a gain of 1. */
+  levelsMv: Range;
+  /** Gives a scale in percent at the right. */
+  fullScaleMv?: number;
+  /** The scale along the line: `perSample` units for each sample from sample `zero`. */
+  axis: { unit: string; zero: number; perSample: number };
+  /** What each lane needs besides the scales. */
+  graticule(pen: Pen): void;
+}
+
+export class SweepDisplay implements Display {
+  readonly parts: HTMLElement[];
+  readonly controls: HTMLElement[];
+  readonly zoom: Choice<number>;
+  readonly gain: Choice<number>;
+  private readonly screen: Screen;
+  /** The middle of the magnified view. It stays until the selection leaves the screen. */
+  private centre: { sample?: number; mv?: number } = {};
+
+  constructor(
+    readonly name: string,
+    private readonly monitor: Monitor,
+    private readonly view: () => SweepView,
+    readonly mode?: Choice<unknown>,
+    toggle?: Toggle,
+  ) {
+    const recentre = (): void => {
+      this.centre = {};
+      monitor.changed();
+    };
+    this.screen = new Screen(`${name} display`);
+    this.zoom = magnifier('Zoom', '↔', [1, 2, 5, 10, 25, 50], recentre);
+    this.gain = magnifier('Gain', '↕', [1, 5, 20], recentre);
+    this.parts = [this.screen.element];
+    this.controls = [mode, toggle, this.gain, this.zoom].flatMap((control) => control?.element ?? []);
+    this.screen.onPoint((point) => this.pick(point));
+  }
+
+  draw(): void {
+    const { monitor, screen, centre } = this;
+    const view = this.view();
+    const selected = monitor.frame.pointAt(monitor.line, monitor.sample, { extent: view.extent });
+    const { first, end } = this.window(view);
+    if (centre.sample === undefined || monitor.sample < first || monitor.sample >= end) centre.sample = monitor.sample;
+    const [low, high] = this.levels(view);
+    const level = selected && view.lanes[0][0].mv(...selected);
+    if (level !== undefined && (centre.mv === undefined || level < low || level > high)) centre.mv = level;
+    const plots = this.plots(view);
+
+    const inputs = [...tracedKey(monitor), this.mode?.value, view.extent, plots];
+    screen.paintFor(inputs, 'graticule', (context) => drawSweepGraticule(context, view, plots));
+    screen.paintFor(inputs, 'trace', (context) => this.trace(context, view, plots));
+    screen.paint('cursor', (context) => {
+      const pens = plots.map((plot) => new Pen(context, plot));
+      for (const [lane, pen] of pens.entries()) {
+        pen.upright(monitor.sample, `${COLOURS.cursor}90`, [2, 3]);
+        if (selected) for (const { mv } of view.lanes[lane]) pen.marker([monitor.sample, mv(...selected)], 5);
+      }
+      captionLines(pens[0], monitor, view.extent, [screen.width - MARGIN.right, HEADING_PX], 'right');
+    });
+  }
+
+  private window({ extent }: SweepView): Span {
+    const samples = Math.round((extent.end - extent.first) / this.zoom.value);
+    const first = clamp((this.centre.sample ?? 0) - (samples >> 1), extent.first, extent.end - samples);
+    return { first, end: first + samples };
+  }
+
+  private levels({ levelsMv: [low, high] }: SweepView): Range {
+    const span = (high - low) / this.gain.value;
+    const bottom = clamp((this.centre.mv ?? 0) - span / 2, low, high - span);
+    return [bottom, bottom + span];
+  }
+
+  private plots(view: SweepView): Plot[] {
+    const { first, end } = this.window(view);
+    const pitch = (this.screen.width - MARGIN.left - MARGIN.right + LANE_GAP_PX) / view.lanes.length;
+    const box = {
+      top: MARGIN.top,
+      width: pitch - LANE_GAP_PX,
+      height: this.screen.height - MARGIN.top - MARGIN.bottom,
+    };
+    return view.lanes.map(
+      (_, lane) => new Plot({ ...box, left: MARGIN.left + lane * pitch }, [first, end], this.levels(view)),
+    );
+  }
+
+  private trace(context: CanvasRenderingContext2D, view: SweepView, plots: Plot[]): void {
+    const { frame, lineSelect } = this.monitor;
+    const window = this.window(view);
+    const lines = tracedLines(this.monitor, view.extent);
+    const samples = lines.length * (window.end - window.first) * view.lanes.flat().length;
+    const factor = pointsPerSample(samples);
+    const dotted = lineSelect && plots[0].box.width / (window.end - window.first) >= DOT_PITCH_PX;
+    const beams = view.lanes.flatMap((traces, lane) =>
+      traces.map((trace) => ({
+        ...trace,
+        pen: new Pen(context, plots[lane]),
+        phosphor: new Phosphor(plots[lane], samples * factor),
+      })),
+    );
+    for (const { line, weight } of lines) {
+      const components = frame.components(line, { extent: view.extent, window, factor });
+      const times = new Float32Array(components.y.length);
+      for (let at = 0; at < times.length; at++) times[at] = components.first + at / factor;
+      for (const { phosphor, pen, mv, colour, sampleStep } of beams) {
+        const levels = measured(components, mv);
+        phosphor.sweep(times, levels, weight);
+        for (let at = 0; dotted && at < times.length; at += sampleStep * factor)
+          pen.ring([times[at], levels[at]], 1.5, colour);
+      }
+    }
+    for (const { phosphor, colour } of beams) phosphor.show(context, colour);
+  }
+
+  private pick(point: Point): void {
+    const plots = this.plots(this.view());
+    const plot = plots.findLast(({ box }) => point[0] >= box.left - LANE_GAP_PX / 2) ?? plots[0];
+    const sample = clamp(Math.round(plot.fromScreen(point)[0]), plot.x[0], plot.x[1] - 1);
+    this.monitor.select({ word: this.monitor.frame.lumaWordOf(sample) });
+  }
+}

@@ -1,0 +1,47 @@
+// A --config file: one JSON object whose keys are setting names.
+import { dirname, resolve } from 'node:path';
+import { causeOf, InputError } from '../../common/errors.ts';
+import { readInput } from '../../common/files.ts';
+import { printable } from '../../common/terminal.ts';
+import { decodeText } from '../../common/text.ts';
+import { checkSettingName, type Settings } from './settings.ts';
+
+const CONFIG_VERSION = 1;
+const LIMIT_BYTES = 1 << 20;
+const PATH_SETTINGS = ['image', 'app'];
+
+function valueText(name: string, value: unknown): string {
+  if (typeof value === 'boolean') return value ? 'on' : 'off';
+  if (typeof value === 'string' || typeof value === 'number') return String(value);
+  throw new InputError(`${name} must be a string or a number`);
+}
+
+function parse(text: string, folder: string): Settings {
+  const config: unknown = JSON.parse(text);
+  if (typeof config !== 'object' || config === null || Array.isArray(config)) {
+    throw new InputError('it must hold one JSON object, such as {"format": "625p50"}');
+  }
+  const { version = CONFIG_VERSION, ...values } = config as Record<string, unknown>;
+  if (version !== CONFIG_VERSION) {
+    throw new InputError(`it is version ${JSON.stringify(version)}, and this linecast reads version ${CONFIG_VERSION}`);
+  }
+  const settings: Settings = {};
+  for (const [name, value] of Object.entries(values)) {
+    checkSettingName(name);
+    if (value === null) continue;
+    settings[name] = PATH_SETTINGS.includes(name) ? resolve(folder, valueText(name, value)) : valueText(name, value);
+  }
+  return settings;
+}
+
+/** Paths in the file are taken from the file's own folder. */
+export function readConfig(path: string): Settings {
+  const bytes = readInput(path, LIMIT_BYTES);
+  try {
+    return parse(decodeText(bytes), dirname(path));
+  } catch (error) {
+    throw new InputError(
+      `${path}: ${error instanceof SyntaxError ? 'not valid JSON: ' : ''}${printable(causeOf(error))}`,
+    );
+  }
+}

@@ -1,0 +1,55 @@
+// Settings on the host. They are judged by the firmware's own code, so the tools and the console never disagree.
+import { SETTINGS } from '../../../board/signal/settings/index.ts';
+import { InputError } from '../../common/errors.ts';
+import { printable } from '../../common/terminal.ts';
+import { prebuilt } from '../prebuilt.ts';
+
+/** Values by setting name, as they would be typed. A setting that is left out has its default. */
+export type Settings = Record<string, string>;
+
+interface Checker {
+  memory: WebAssembly.Memory;
+  inputText(): number;
+  problemText(): number;
+  check(): number;
+}
+
+/** A text in the firmware is its length, its capacity and then its bytes. */
+const TEXT_BYTES_AT = 8;
+
+export function checkSettingName(name: string): void {
+  if (SETTINGS.some((setting) => setting.name === name)) return;
+  const names = SETTINGS.map((setting) => setting.name).join(' ');
+  throw new InputError(`unknown setting "${printable(name)}"; the settings are: ${names}`);
+}
+
+/** In a fixed order, so that the order of flags does not change the image. */
+export function settingsToText(settings: Settings): string {
+  for (const name of Object.keys(settings)) checkSettingName(name);
+  const lines = SETTINGS.filter(({ name }) => settings[name] !== undefined).map((setting) => {
+    const { name } = setting;
+    const value = settings[name].normalize('NFC');
+    const bytes = Buffer.byteLength(value);
+    const limit = 'maxBytes' in setting ? setting.maxBytes : 64;
+    if (/\p{Cc}/u.test(value)) throw new InputError(`${name} has a control character in it: "${printable(value)}"`);
+    if (bytes > limit) throw new InputError(`${name} is too long: ${bytes} bytes, and the limit is ${limit}`);
+    return `${name} "${value}"\n`;
+  });
+  return lines.join('');
+}
+
+export function settingsFromText(text: string): Settings {
+  return Object.fromEntries([...text.matchAll(/^(\S+) "(.*)"$/gm)].map(([, name, value]) => [name, value]));
+}
+
+/** Throws the firmware's own complaint if a value is bad, or the settings do not fit together. */
+export function checkSettings(settings: Settings): void {
+  const checker = new WebAssembly.Instance(new WebAssembly.Module(prebuilt('checker.wasm')))
+    .exports as unknown as Checker;
+  const memory = Buffer.from(checker.memory.buffer);
+  const input = checker.inputText();
+  memory.writeInt32LE(memory.write(settingsToText(settings), input + TEXT_BYTES_AT), input);
+  if (checker.check()) return;
+  const start = checker.problemText() + TEXT_BYTES_AT;
+  throw new InputError(memory.toString('utf8', start, start + memory.readInt32LE(checker.problemText())));
+}

@@ -1,0 +1,2 @@
+export { checkAnalog } from './check.ts';
+export type { AnalogSetup } from './signal.ts';

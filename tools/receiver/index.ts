@@ -1,7 +1,0 @@
-export { FINDINGS } from './findings.ts';
-export { framesPerSecond, rowLines, VIDEO_FORMATS, videoFormat } from './formats.ts';
-export { GAMUT_BITS, GAMUT_PRESETS, gamutMask } from './gamut.ts';
-export { pictureToRgb } from './picture.ts';
-export { analyzeWords, Receiver } from './receiver.ts';
-export { summarise } from './summary.ts';
-export type * from './types.ts';
