@@ -1,17 +1,17 @@
 // Builds dist/firmware/: the runtime's flash image, the control module and the settings checker.
-import { createHash } from 'node:crypto';
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join, relative } from 'node:path';
+import { cpSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { ENGINE } from '../../board/chip/engine.ts';
 import { type Compiled, compileAssemblyScript, wasmInterface } from '../../tools/build/compilers/assemblyscript.ts';
 import { firmwareModules } from '../../tools/build/generate/firmware-modules.ts';
 import { runtimeHeader } from '../../tools/build/generate/runtime-header.ts';
 import { usbDescriptorsHeader } from '../../tools/build/generate/usb.ts';
+import { prebuilt } from '../../tools/build/prebuilt.ts';
 import { packagePath } from '../../tools/common/paths.ts';
 import { hostCallsSource } from './host-calls.ts';
 import { kernelImports, memoryEnd, translateKernels } from './kernels.ts';
 import { mergeDataSegments } from './merge-data.ts';
 import { linkProgram, runtimeFiles, runtimeUnits, WASM3_FOLDER } from './runtime.ts';
+import { filesUnder, stage } from './stage.ts';
 
 const INPUTS = [
   'board/chip',
@@ -23,7 +23,8 @@ const INPUTS = [
   'tools/build/compilers',
   'tools/build/generate',
 ];
-const STAMP = packagePath('dist/firmware/inputs.sha256');
+/** What shapes a module besides its sources. */
+const MODULE_TOOLS = filesUnder('scripts/cross-compile', 'tools/build/compilers');
 
 /** The notices of what is compiled into the firmware, which THIRD-PARTY.md points to. */
 const LICENCES = {
@@ -31,16 +32,6 @@ const LICENCES = {
   'assemblyscript-notice.txt': 'assemblyscript/NOTICE',
   'galmuri.txt': 'galmuri/ofl.md',
 };
-
-function inputsDigest(): string {
-  const hash = createHash('sha256').update(relative(packagePath(), WASM3_FOLDER));
-  const files = INPUTS.flatMap((folder) => readdirSync(packagePath(folder), { recursive: true, withFileTypes: true }))
-    .filter((entry) => entry.isFile())
-    .map((entry) => join(entry.parentPath, entry.name));
-  for (const path of [...files.sort(), packagePath('asconfig.json'), packagePath('package.json')])
-    hash.update(readFileSync(path));
-  return hash.digest('hex');
-}
 
 function writeGenerated(files: Record<string, string>): void {
   for (const [name, text] of Object.entries(files)) writeFileSync(packagePath('build/generated', name), `${text}\n`);
@@ -55,43 +46,53 @@ export function compileFirmware(
   return compileAssemblyScript([...entries, ...config, ...options]);
 }
 
-async function buildKernels(): Promise<void> {
+function buildKernels(): Promise<void> {
   const exportLists = readdirSync(packagePath('firmware/kernels/exports')).sort();
   const entries = ['index.ts', ...exportLists.map((name) => `exports/${name}`)].map(
     (name) => `firmware/kernels/${name}`,
   );
-  const { wasm, declarations } = await compileFirmware('kernel', entries, '--bindings', 'raw');
-  translateKernels(wasm, packagePath('build/generated/kernel'));
-  writeGenerated({ 'kernel.ts': kernelImports(declarations) });
+  return stage('kernels', entries, async () => {
+    const { wasm, declarations, sources } = await compileFirmware('kernel', entries, '--bindings', 'raw');
+    const base = packagePath('build/generated/kernel');
+    translateKernels(wasm, base);
+    writeGenerated({ 'kernel.ts': kernelImports(declarations) });
+    return [...MODULE_TOOLS, ...sources, ...['.wasm', '.c', '.h', '.ts'].map((extension) => base + extension)];
+  });
+}
+
+function buildModule(name: string, entry: string, finish = (wasm: Uint8Array) => wasm): Promise<void> {
+  return stage(name, entry, async () => {
+    const { wasm, sources } = await compileFirmware('control', [entry]);
+    writeFileSync(packagePath('dist/firmware', name), finish(wasm));
+    return [...MODULE_TOOLS, ...sources, packagePath('dist/firmware', name)];
+  });
 }
 
 async function buildControl(): Promise<void> {
-  const wasm = mergeDataSegments((await compileFirmware('control', ['firmware/control/index.ts'])).wasm);
+  await buildModule('control.wasm', 'firmware/control/index.ts', mergeDataSegments);
+  const wasm = prebuilt('control.wasm');
   if (memoryEnd(wasm) > ENGINE.CONTROL_MEMORY_BYTES) {
     throw new Error(`the control firmware needs ${memoryEnd(wasm)} bytes, more than CONTROL_MEMORY_BYTES`);
   }
-  writeFileSync(packagePath('dist/firmware/control.wasm'), wasm);
   const headers = [...runtimeFiles('.h').filter((name) => name !== 'wasm/wasm2c_support.h'), 'kernel.h'];
   writeGenerated({ 'control_calls.c': hostCallsSource('control_calls', wasmInterface(wasm).imports, headers) });
-
-  const checker = await compileFirmware('control', ['firmware/control/rules/host-entry.ts']);
-  writeFileSync(packagePath('dist/firmware/checker.wasm'), checker.wasm);
+  await buildModule('checker.wasm', 'firmware/control/rules/host-entry.ts');
 }
 
-/** Does nothing if no input has changed since the last build. */
-export async function buildFirmware(): Promise<void> {
-  const digest = inputsDigest();
-  const elfPath = packagePath('build/runtime.elf');
-  if (existsSync(STAMP) && existsSync(elfPath) && readFileSync(STAMP, 'utf8') === digest) return;
-  console.error('Compiling the firmware');
-  for (const folder of ['build/generated', 'build/objects', 'dist/firmware'])
-    mkdirSync(packagePath(folder), { recursive: true });
-  writeFileSync(STAMP, '');
-  writeGenerated({ ...firmwareModules(), 'board.h': runtimeHeader(), 'usb_descriptors.h': usbDescriptorsHeader() });
-  await buildKernels();
-  await buildControl();
-  writeFileSync(packagePath('dist/firmware/runtime.bin'), await linkProgram(runtimeUnits(), elfPath));
-  for (const [name, path] of Object.entries(LICENCES))
-    cpSync(packagePath('node_modules', path), packagePath('dist/licenses', name));
-  writeFileSync(STAMP, digest);
+/** Repeats only the stages whose inputs have changed since the last build. */
+export function buildFirmware(): Promise<void> {
+  const inputs = [...filesUnder(...INPUTS), packagePath('asconfig.json')];
+  return stage('firmware', [inputs, WASM3_FOLDER], async () => {
+    console.error('Compiling the firmware');
+    for (const folder of ['build/generated', 'build/objects', 'dist/firmware'])
+      mkdirSync(packagePath(folder), { recursive: true });
+    writeGenerated({ ...firmwareModules(), 'board.h': runtimeHeader(), 'usb_descriptors.h': usbDescriptorsHeader() });
+    await buildKernels();
+    await buildControl();
+    const elfPath = packagePath('build/runtime.elf');
+    writeFileSync(packagePath('dist/firmware/runtime.bin'), await linkProgram(runtimeUnits(), elfPath));
+    for (const [name, path] of Object.entries(LICENCES))
+      cpSync(packagePath('node_modules', path), packagePath('dist/licenses', name));
+    return [...inputs, elfPath, ...filesUnder('dist/firmware', 'dist/licenses')];
+  });
 }

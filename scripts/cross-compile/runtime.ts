@@ -2,10 +2,11 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
-import { basename, dirname, join, sep } from 'node:path';
+import { basename, dirname, join, resolve, sep } from 'node:path';
 import { loadImage } from '../../tools/build/compilers/elf.ts';
 import { FLASH_BASE } from '../../tools/build/uf2/uf2-format.ts';
 import { packagePath } from '../../tools/common/paths.ts';
+import { stage } from './stage.ts';
 import { TARGET_FLAGS, zig } from './zig.ts';
 
 function packageFolder(name: string): string {
@@ -65,13 +66,25 @@ function objectPath({ path }: Unit): string {
   return packagePath('build/objects', `${basename(path, '.c')}.o`);
 }
 
-/** zig keeps a cache, so a unit that has not changed costs little. */
+/** The files after the colon of a Makefile rule. */
+function prerequisites(rule: string): string[] {
+  const names = rule.slice(rule.search(/:\s/) + 1).replace(/\\\r?\n/g, ' ');
+  return (names.match(/(\\ |\S)+/g) ?? []).map((name) => resolve(name.replace(/\\([ #])|\$(\$)/g, '$1$2')));
+}
+
+function compileUnit(unit: Unit): Promise<void> {
+  const object = objectPath(unit);
+  const args = ['cc', ...C_FLAGS, ...unit.flags, '-c', unit.path, '-o', object];
+  return stage(basename(object), args, async () => {
+    await zig([...args, '-MD', '-MF', `${object}.d`]);
+    return [object, ...prerequisites(readFileSync(`${object}.d`, 'utf8'))];
+  });
+}
+
 async function compileAll(units: Unit[]): Promise<void> {
   const waiting = [...units];
   async function work(): Promise<void> {
-    for (let unit = waiting.shift(); unit; unit = waiting.shift()) {
-      await zig(['cc', ...C_FLAGS, ...unit.flags, '-c', unit.path, '-o', objectPath(unit)]);
-    }
+    for (let unit = waiting.shift(); unit; unit = waiting.shift()) await compileUnit(unit);
   }
   await Promise.all(Array.from({ length: availableParallelism() }, work));
 }

@@ -9,6 +9,8 @@ export interface Compiled {
   declarations: string;
   /** The module as text, when `--textFile` was. */
   text: string;
+  /** Every file that the compiler looked for, found or not. */
+  sources: string[];
 }
 
 /** A compile that failed. The message holds the compiler's own diagnostics. */
@@ -47,9 +49,12 @@ function runCompiler(...parameters: Parameters<typeof asc.main>): ReturnType<typ
 
 /** Runs the AssemblyScript compiler with command-line arguments. It writes no file; `sources` stand in for files. */
 export async function compileAssemblyScript(args: string[], sources: Record<string, string> = {}): Promise<Compiled> {
-  const compiled: Compiled = { wasm: new Uint8Array(), declarations: '', text: '' };
+  const compiled: Compiled = { wasm: new Uint8Array(), declarations: '', text: '', sources: [] };
   const { error, stderr } = await runCompiler([...args, '--outFile', 'module.wasm', '--noColors'], {
-    readFile: (name, folder) => sources[normalize(name)] ?? readFile(resolve(folder, name), 'utf8').catch(() => null),
+    readFile(name, folder) {
+      compiled.sources.push(resolve(folder, name));
+      return sources[normalize(name)] ?? readFile(resolve(folder, name), 'utf8').catch(() => null);
+    },
     writeFile(name, contents) {
       if (name.endsWith('.wasm')) compiled.wasm = contents as Uint8Array;
       if (/\.was?t$/.test(name)) compiled.text = contents as string;
