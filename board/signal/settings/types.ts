@@ -2,6 +2,8 @@ interface Described {
   /** The flag, the key in a config file and the name on the console. */
   name: string;
   help: string;
+  /** Given when the image is built; the console can read it but not set it. */
+  builtIn?: boolean;
 }
 
 /** One of a list of words. The first is the default. */
@@ -14,8 +16,6 @@ export interface TextSetting extends Described {
   placeholder: string;
   initial: string;
   maxBytes: number;
-  /** Given when the image is built; the console can read it but not set it. */
-  builtIn?: boolean;
 }
 
 export type Setting = ChoiceSetting | TextSetting;

@@ -1,5 +1,12 @@
 // What the settings mean for the signal as a whole. A setting that a format has no use for is ignored in that format.
-import { ActiveChoice, CrcChoice, PatternChoice, TrsChoice, WhiteChoice } from '../../../build/generated/settings';
+import {
+  ActiveChoice,
+  AspectChoice,
+  CrcChoice,
+  PatternChoice,
+  TrsChoice,
+  WhiteChoice,
+} from '../../../build/generated/settings';
 import { BT601_WEIGHTS, BT709_WEIGHTS } from '../../../build/generated/tables';
 import { NO_TIMECODE, parseTimecode } from '../../common/ancillary/timecode';
 import { Family, Format, formatAt } from '../../common/video/format';
@@ -31,6 +38,11 @@ export function pictureRows(): i32 {
 
 export function whiteCode(): i32 {
   return isGost() && choice(Setting.White) === WhiteChoice._960 ? 960 : 940;
+}
+
+/** Whether the picture is 16:9. Only the 720-sample formats have a choice. */
+export function isWidescreen(): bool {
+  return currentFormat().family !== Family.Sd || choice(Setting.Aspect) === AspectChoice._169;
 }
 
 export function lumaWeights(): usize {
