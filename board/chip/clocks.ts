@@ -2,7 +2,7 @@
 import { type Format, lineClocks } from '../signal/formats.ts';
 
 export const CRYSTAL_HZ = 12_000_000;
-export const MAX_SYSTEM_HZ = 150_000_000;
+const MAX_SYSTEM_HZ = 150_000_000;
 const VCO_HZ = { min: 750e6, max: 1600e6 };
 const MAX_POST_DIVIDER = 7;
 

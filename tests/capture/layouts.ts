@@ -2,7 +2,7 @@
 
 export const START_S = -4e-9;
 export const INTERVAL_S = 2e-10;
-export const ROWS = 40;
+const ROWS = 40;
 export const A = Array.from({ length: ROWS }, (_, row) => -1.7 + 0.02 * ((row * 7) % 41));
 export const B = Array.from({ length: ROWS }, (_, row) => -0.9 - 0.02 * ((row * 11) % 41));
 

@@ -28,7 +28,7 @@ export function onlyBoard(boards: PortInfo[]): PortInfo | undefined {
 }
 
 /** The console at `port`, or that of the only board on USB, ready for a command. */
-export async function openConsole(port?: string, system: System = hostSystem): Promise<ConsoleLink> {
+async function openConsole(port?: string, system: System = hostSystem): Promise<ConsoleLink> {
   const path = port ?? onlyBoard(await runningBoards(system))?.path;
   if (path === undefined) {
     throw new InputError('no linecast board found on USB; plug one in, or name its serial port with --port');

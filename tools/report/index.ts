@@ -1,4 +1,4 @@
 export { type Content, Html, html } from './html.ts';
-export { badge, type Column, type Fact, facts, panel, table, type Verdict } from './parts.ts';
+export { badge, type Column, type Fact, panel, table, type Verdict } from './parts.ts';
 export { type Page, pageScript, renderPage } from './shell.ts';
-export { COLOURS, FONTS } from './theme.ts';
+export { COLOURS } from './theme.ts';

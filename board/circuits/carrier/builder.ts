@@ -3,7 +3,7 @@ import { DECOUPLER, RESISTOR } from './passives.ts';
 import { GND } from './power.ts';
 import type { Component, Pair, Part } from './types.ts';
 
-export const DECOUPLING_FARADS = 100e-9;
+const DECOUPLING_FARADS = 100e-9;
 
 export function netPair(name: string): Pair {
   return [`${name}_P`, `${name}_N`];

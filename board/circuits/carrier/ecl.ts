@@ -22,9 +22,9 @@ export const REGISTER_TIMING = {
 
 export const FANOUT_SKEW = atMost('skew between outputs', 0.05e-9, 's', 'unconfirmed');
 
-export const TRANSLATOR_DELAY = between('delay', 0.3e-9, 0.8e-9, 's', 'unconfirmed');
-export const REGISTER_DELAY = between('clock to output', 0.33e-9, 0.59e-9, 's', 'unconfirmed');
-export const FANOUT_DELAY = between('delay', 0.275e-9, 0.525e-9, 's', 'unconfirmed');
+const TRANSLATOR_DELAY = between('delay', 0.3e-9, 0.8e-9, 's', 'unconfirmed');
+const REGISTER_DELAY = between('clock to output', 0.33e-9, 0.59e-9, 's', 'unconfirmed');
+const FANOUT_DELAY = between('delay', 0.275e-9, 0.525e-9, 's', 'unconfirmed');
 
 export function pinPair(name: string): Pair {
   return [name, `/${name}`];

@@ -19,7 +19,7 @@ export const STOCK_CRYSTAL = [
   within('stock crystal ageing, first year', 5, 'ppm', 'rp2350'),
 ];
 
-export const OSCILLATOR_ERRORS = [
+const OSCILLATOR_ERRORS = [
   within('at 25 °C, after soldering', 2, 'ppm', 'requirement'),
   within('from 0 to 70 °C', 2.5, 'ppm', 'requirement'),
   within('with supply and load', 0.5, 'ppm', 'requirement'),

@@ -43,7 +43,7 @@ export const SHAPES = {
   ),
 };
 
-export const GOOD = {
+const GOOD = {
   clockHz: 74.25e6,
   rateHz: 5e9,
   cycles: 150,

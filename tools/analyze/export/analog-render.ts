@@ -5,7 +5,7 @@ import { BACK_T, FRONT_T, LINE_T, outsideTheStandard, PICTURE_INSET_T, WHITE_MV 
 import { type DecodedFrame, framesPerSecond } from '../receiver/index.ts';
 import { frameSyncMv, raisedCosine } from './analog-sync.ts';
 
-export const DEFAULT_OVERSAMPLE = 2;
+const DEFAULT_OVERSAMPLE = 2;
 const MOST_OVERSAMPLE = 8;
 /** Samples on each side that the reconstruction filter weighs: flat to 0.4 of the sample rate within 0.05 dB. */
 const REACH = 16;

@@ -5,7 +5,7 @@ import { InputError } from '../../common/errors.ts';
 import { printable } from '../../common/terminal.ts';
 
 /** For `clock`, when the analyser was clocked by the bus and so took one sample for each word. */
-export const NO_CLOCK = 'none';
+const NO_CLOCK = 'none';
 
 /** Names are separated by commas, least significant first. `D0..D9` is a run, and `bus[9:2]` part of a vector. */
 export interface MapRequest {

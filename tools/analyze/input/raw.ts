@@ -8,7 +8,7 @@ import { findSlip } from '../receiver/lock/wiring-mistakes.ts';
 import { Deserialiser } from '../serial-link.ts';
 import type { WordSource } from './source.ts';
 
-export const STANDARD_INPUT = '-';
+const STANDARD_INPUT = '-';
 const BLOCK_BYTES = 1 << 18;
 const PIPE_WAIT_MS = 2;
 

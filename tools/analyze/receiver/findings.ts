@@ -53,7 +53,7 @@ export const FINDINGS = {
 export type FindingCode = keyof typeof FINDINGS;
 
 /** Past this many of one code, findings are only counted. */
-export const FINDINGS_LISTED = 200;
+const FINDINGS_LISTED = 200;
 
 /** Collects findings in bounded memory. The decoder keeps `frame` and `line` current, so a check gives only the word. */
 export class FindingLog {

@@ -1,5 +1,4 @@
-export { FINDINGS } from './findings.ts';
-export { framesPerSecond, rowLines, VIDEO_FORMATS, videoFormat } from './formats.ts';
+export { framesPerSecond, VIDEO_FORMATS, videoFormat } from './formats.ts';
 export { GAMUT_BITS, GAMUT_PRESETS, gamutMask } from './picture/gamut.ts';
 export { pictureToRgb } from './picture/picture.ts';
 export { analyzeWords, Receiver } from './receiver.ts';

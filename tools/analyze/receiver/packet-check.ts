@@ -13,7 +13,7 @@ import type { LineRange, Packet, PacketCount, PacketSummary, Signal, TimeCode } 
 import { hex } from './words.ts';
 
 /** Past this many sound packets of one kind, and as many damaged ones, packets are only counted. */
-export const PACKETS_LISTED = 2000;
+const PACKETS_LISTED = 2000;
 
 const GOST_PROGRESSIVE_VANC: LineRange[] = [[7, 45]];
 const GOST_INTERLACED_VANC: LineRange[] = [

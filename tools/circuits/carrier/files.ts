@@ -14,7 +14,7 @@ import { GOST_CLOCKS_HZ } from './timing.ts';
 const TEST_BITS = '000010011010111100001001101011110000';
 
 /** Ideal pins, for a deck that stands without the firmware. */
-export function testPins(clockHz: number): PinRecord {
+function testPins(clockHz: number): PinRecord {
   const levels = [...TEST_BITS].flatMap((bit) =>
     [PINS.clockB, PINS.clockA].map((highClock) => (Number(bit) << PINS.data) | (1 << highClock)),
   );

@@ -13,7 +13,7 @@ import { cableDelayS, cableModel } from './spice-cable.ts';
 import { gateModels, spiceNumber } from './spice-parts.ts';
 import { ratingText } from './units.ts';
 
-export const STEP_S = 100e-12;
+const STEP_S = 100e-12;
 /** The pins hold their first levels this long, so that a skewed edge cannot come before the start. */
 export const LEAD_IN_S = 5e-9;
 

@@ -8,7 +8,7 @@ import { TOP_EIGHT_BITS, WORD_MASK } from '../words.ts';
 /** A transmitter whose every line is a little wrong still locks, so that its fault can be named. */
 const LENGTH_TOLERANCE = 0.02;
 
-export const CODE_FORMS: CodeForm[] = [WORD_MASK, TOP_EIGHT_BITS].flatMap((ones) => [
+const CODE_FORMS: CodeForm[] = [WORD_MASK, TOP_EIGHT_BITS].flatMap((ones) => [
   { trsWords: 4, ones },
   { trsWords: 8, ones },
 ]);

@@ -5,7 +5,7 @@ import { rowLines } from '../formats.ts';
 import type { Matrix, Signal, White } from '../types.ts';
 import { encodeColour } from './colour.ts';
 
-export const BAR_NAMES = ['white', 'yellow', 'cyan', 'green', 'magenta', 'red', 'blue', 'black'];
+const BAR_NAMES = ['white', 'yellow', 'cyan', 'green', 'magenta', 'red', 'blue', 'black'];
 const BAR_RGB = ['111', '110', '011', '010', '101', '100', '001', '000'];
 /** Y, Cb and Cr within the four words Cb Y Cr Y. */
 const COMPONENT_PLACES = [1, 0, 2];
@@ -19,7 +19,7 @@ export interface BarCoding {
 }
 
 /** Y, Cb and Cr of each bar, from white to black. */
-export function barCodes({ level, matrix, white }: BarCoding): number[][] {
+function barCodes({ level, matrix, white }: BarCoding): number[][] {
   return BAR_RGB.map((bits) =>
     encodeColour(
       [...bits].map((bit) => (Number(bit) * level) / 100),

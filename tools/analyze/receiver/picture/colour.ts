@@ -2,7 +2,7 @@
 
 import type { Matrix, White } from '../types.ts';
 
-export const BLACK_CODE = 64;
+const BLACK_CODE = 64;
 export const CHROMA_ZERO_CODE = 512;
 /** Codes from a colour difference of -0.5 to one of +0.5. */
 export const CHROMA_SPAN = 896;
