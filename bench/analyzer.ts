@@ -71,7 +71,7 @@ export function benchAnalyzer(): Promise<Section> {
     const rows = CASES.map(({ stream, repeats, options }) => {
       const piece = makeStream(options);
       rmSync(path, { force: true });
-      for (let repeat = 0; repeat < repeats; repeat++) appendFileSync(path, piece);
+      for (let repeat = 0; repeat < repeats; repeat++) appendFileSync(path, new Uint8Array(piece.buffer));
       const { stdout, cpuSeconds, peakMegabytes } = costOf('analyze', path, '--json');
       const { frames, words } = JSON.parse(stdout);
       const speed = words / cpuSeconds;

@@ -1,7 +1,37 @@
 // A reference transmitter for tests, written from the standards. It shares no code or table with the firmware or the
-// receiver, and prefers the plain bit-by-bit form of each rule to the fast one.
+// receiver, and prefers the plain bit-by-bit form of each rule to the fast one. The benchmarks use it too, so it
+// is type-checked.
 
-import { audioPackets, crc, edhPacket, nineBits, payloadIdPacket, timeCodePacket } from './stream-packets.ts';
+import {
+  type Audio,
+  audioPackets,
+  crc,
+  edhPacket,
+  nineBits,
+  type Packet,
+  payloadIdPacket,
+  type Raster,
+  timeCodePacket,
+} from './stream-packets.ts';
+
+/** Y, Cb and Cr. Chroma is taken at even x. */
+type Picture = (x: number, row: number, frame: number, width: number) => number[];
+type Layout = ReturnType<typeof streamLayout>;
+
+interface Options {
+  format?: string;
+  frames?: number;
+  trs?: 'single' | 'doubled';
+  crc?: boolean;
+  edh?: boolean;
+  payloadId?: boolean;
+  /** The default is 100% bars. */
+  picture?: Picture;
+  /** The first frame's: 'HH:MM:SS:FF', or 'HH:MM:SS;FF' for drop-frame. */
+  timecode?: string;
+  audio?: boolean | Partial<Audio>;
+  packets?: (line: number, frame: number) => Packet[];
+}
 
 const GOST_I = {
   samples: 1188,
@@ -27,7 +57,7 @@ const HD_I = {
   switching: [7, 569],
 };
 
-export const RASTERS = {
+export const RASTERS: Record<string, Raster> = {
   '625i50': { ...GOST_I, rate: 25, id: [0x81, 0x05, 0xc0, 1] },
   '625p25': { ...GOST_P, rate: 25, id: [0x81, 0xc5, 0xc0, 1] },
   '625psf25': { ...GOST_I, rate: 25, id: [0x81, 0x45, 0xc0, 1] },
@@ -60,7 +90,7 @@ export const RASTERS = {
 const XYZ = [0x200, 0x274, 0x2ac, 0x2d8, 0x31c, 0x368, 0x3b0, 0x3c4];
 
 /** Published 10-bit values, white to black. */
-const BARS = {
+const BARS: Record<string, Record<string, number[]>> = {
   '709/100': {
     960: [960, 895, 770, 705, 319, 254, 129, 64],
     940: [940, 877, 754, 691, 313, 250, 127, 64],
@@ -86,7 +116,7 @@ const BARS = {
 };
 
 /** A `picture` of eight bars with hard edges. */
-export function bars({ level = 100, matrix = 709, white = 960 } = {}) {
+export function bars({ level = 100, matrix = 709, white = 960 } = {}): Picture {
   const table = BARS[`${matrix}/${level}`];
   const colours = table.cb.map((cb, bar) => [table[white][bar], cb, table.cr[bar]]);
   return (x, _row, _frame, width) => colours[Math.floor((8 * x) / width)];
@@ -94,22 +124,22 @@ export function bars({ level = 100, matrix = 709, white = 960 } = {}) {
 
 /** A sine for `audio.sample`, as 24-bit values. */
 export function tone(hz = 1000, dbfs = -18) {
-  return (index) => Math.round(2 ** 23 * 10 ** (dbfs / 20) * Math.sin((2 * Math.PI * hz * index) / 48000));
+  return (index: number) => Math.round(2 ** 23 * 10 ** (dbfs / 20) * Math.sin((2 * Math.PI * hz * index) / 48000));
 }
 
-function isSecondField({ second }, line) {
+function isSecondField({ second }: Raster, line: number) {
   if (!second) return false;
   return second[0] < second[1] ? line >= second[0] : line >= second[0] || line <= second[1];
 }
 
 /** The picture row on a line, or -1. */
-function rowOf({ active }, line) {
+function rowOf({ active }: Raster, line: number) {
   const field = active.findIndex(([first, last]) => line >= first && line <= last);
   return field < 0 ? -1 : (line - active[field][0]) * active.length + field;
 }
 
 /** Where things are in a stream made with these options. `at(line, word, frame)` is an index into it. */
-export function streamLayout({ format = '625i50', trs = 'single', crc: withCrc = false } = {}) {
+export function streamLayout({ format = '625i50', trs = 'single', crc: withCrc = false }: Options = {}) {
   const raster = RASTERS[format];
   const copies = raster.wide || trs === 'doubled' ? 2 : 1;
   const lineWords = 2 * raster.samples;
@@ -126,11 +156,11 @@ export function streamLayout({ format = '625i50', trs = 'single', crc: withCrc =
     hancAt: copies * (4 + (numbered ? 2 : 0) + (hasCrc ? 2 : 0)),
     savAt: activeAt - 4 * copies,
     activeAt,
-    at: (line, word = 0, frame = 0) => (frame * raster.lines + line - 1) * lineWords + word,
+    at: (line: number, word = 0, frame = 0) => (frame * raster.lines + line - 1) * lineWords + word,
   };
 }
 
-function builtInPackets(options, raster, frame, line) {
+function builtInPackets(options: Options, raster: Raster, frame: number, line: number) {
   const packets = [];
   if (options.payloadId && raster.switching.includes(line - 3)) packets.push({ words: payloadIdPacket(raster.id) });
   if (options.timecode && line === raster.switching[0] + 4) {
@@ -139,8 +169,8 @@ function builtInPackets(options, raster, frame, line) {
   return packets;
 }
 
-function placePackets(line, layout, packets) {
-  const next = {};
+function placePackets(line: Uint16Array, layout: Layout, packets: Packet[]) {
+  const next: Record<string, number> = {};
   for (const { words, space = 'hanc', stream = layout.raster.wide ? 'y' : 'multiplex' } of packets) {
     const key = `${space} ${stream}`;
     next[key] ??= (space === 'hanc' ? layout.hancAt : layout.activeAt) + (stream === 'y' ? 1 : 0);
@@ -151,7 +181,7 @@ function placePackets(line, layout, packets) {
   }
 }
 
-function writeCrcs(words, layout, start) {
+function writeCrcs(words: Uint16Array, layout: Layout, start: number) {
   const { copies, lineWords, activeAt } = layout;
   const previous = start > 0 ? start - lineWords : 0;
   for (let copy = 0; copy < copies; copy++) {
@@ -163,7 +193,7 @@ function writeCrcs(words, layout, start) {
 }
 
 /** RP 165. Each field is [first and last line of the full field, first and last line of the picture]. */
-function writeEdh(words, layout, frames) {
+function writeEdh(words: Uint16Array, layout: Layout, frames: number) {
   const { raster, at, lineWords, activeAt, savAt } = layout;
   const fields =
     raster.lines === 625
@@ -189,23 +219,18 @@ function writeEdh(words, layout, frames) {
   }
 }
 
-/**
- * Whole frames from the EAV of line 1, in the order of a .u16 file. Options:
- * - format, frames, trs ('single' or 'doubled'), crc, edh, payloadId
- * - picture: (x, row, frame, width) => [Y, Cb, Cr]; chroma is taken at even x. The default is 100% bars.
- * - timecode: the first frame's, 'HH:MM:SS:FF', or 'HH:MM:SS;FF' for drop-frame
- * - audio: true, or { groups, bits, sample: (index, channel from 0) => 24-bit value }
- * - packets: (line, frame) => [{ words, space: 'hanc' | 'vanc', stream: 'multiplex' | 'y' | 'c' }]
- */
-export function makeStream(options = {}) {
+/** Whole frames from the EAV of line 1, in the order of a .u16 file. */
+export function makeStream(options: Options = {}) {
   const { frames = 1 } = options;
   const layout = streamLayout(options);
   const { raster, copies, lineWords, activeAt } = layout;
   const picture =
     options.picture ?? bars({ matrix: raster.width === 720 ? 601 : 709, white: raster.width === 960 ? 960 : 940 });
-  const audio = options.audio && audioPackets(raster, { groups: 1, sample: tone(), ...options.audio });
+  const audio =
+    options.audio &&
+    audioPackets(raster, { groups: 1, sample: tone(), ...(options.audio === true ? {} : options.audio) });
   const blank = Uint16Array.from({ length: lineWords }, (_, word) => (word % 2 ? 0x040 : 0x200));
-  const repeated = (values) => values.flatMap((value) => Array(copies).fill(value));
+  const repeated = (values: number[]) => values.flatMap((value) => Array(copies).fill(value));
   const words = new Uint16Array(frames * layout.frameWords);
   for (let frame = 0; frame < frames; frame++) {
     for (let number = 1; number <= raster.lines; number++) {
@@ -237,7 +262,7 @@ export function makeStream(options = {}) {
 }
 
 /** The stream with `count` words taken out at `at`, and `inserted` put in their place. */
-export function splice(words, at, count, inserted = []) {
+export function splice(words: Uint16Array, at: number, count: number, inserted: ArrayLike<number> = []) {
   const result = new Uint16Array(words.length - count + inserted.length);
   result.set(words.subarray(0, at));
   result.set(inserted, at);
