@@ -44,9 +44,7 @@ export class BoardFault extends Error {
   }
 }
 
-export function hex(value: number): string {
-  return `0x${(value >>> 0).toString(16).padStart(8, '0')}`;
-}
+export { hex32 as hex } from '../common/hex.ts';
 
 export function megahertz(hz: number): string {
   return `${Number((hz / 1e6).toFixed(3))} MHz`;

@@ -2,7 +2,8 @@
 // Each message is a predicate, to which the caller adds the file's name.
 import { blockSize, decodeBlock, familyMap, magicValues, type UF2BlockData, UF2Flags } from 'uf2';
 import { InputError } from '../../common/errors.ts';
-import { Family, FLASH_BASE, FLASH_BYTES, hex32, PAGE_BYTES } from './uf2-format.ts';
+import { hex32 } from '../../common/hex.ts';
+import { Family, FLASH_BASE, FLASH_BYTES, PAGE_BYTES } from './uf2-format.ts';
 
 /** A board with no partition table takes these, and passes over the blocks of any other family. */
 const LOADED_FAMILIES: number[] = [Family.absolute, Family.data, Family.armSecure, Family.riscV];

@@ -16,7 +16,3 @@ export const Family = {
   riscV: 0xe48bff5a,
   armNonSecure: 0xe48bff5b,
 } as const;
-
-export function hex32(value: number): string {
-  return `0x${value.toString(16).padStart(8, '0')}`;
-}

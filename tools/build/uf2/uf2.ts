@@ -1,8 +1,9 @@
 // UF2 files for the RP2350's boot ROM: datasheet 5.5.2.
 import { blockSize, encodeBlock, UF2Flags } from 'uf2';
 import { InputError } from '../../common/errors.ts';
+import { hex32 } from '../../common/hex.ts';
 import { checkImageDefinition, loadedBlocks } from './check.ts';
-import { ERASED, Family, FLASH_BASE, FLASH_BYTES, hex32, PAGE_BYTES, SECTOR_BYTES } from './uf2-format.ts';
+import { ERASED, Family, FLASH_BASE, FLASH_BYTES, PAGE_BYTES, SECTOR_BYTES } from './uf2-format.ts';
 
 export { FLASH_BASE, FLASH_BYTES, SECTOR_BYTES };
 
