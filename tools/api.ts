@@ -9,5 +9,5 @@ export { findChannel, latchWords, readCapture } from './capture/index.ts';
 export type * from './capture/types.ts';
 export { InputError } from './common/errors.ts';
 export { BusProbe } from './simulate/probe.ts';
-export { type Simulation, type SimulationOptions, simulate } from './simulate/simulate.ts';
+export { type AppState, type Simulation, type SimulationOptions, simulate } from './simulate/simulate.ts';
 export { BoardFault, type BoardOptions, type Meters, VirtualBoard, type WireReport } from './virtual-board/index.ts';

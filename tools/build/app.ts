@@ -5,7 +5,7 @@ import { ENGINE } from '../../board/chip/engine.ts';
 import { InputError } from '../common/errors.ts';
 import { readInput } from '../common/files.ts';
 import { packagePath } from '../common/paths.ts';
-import { decodeText } from '../common/text.ts';
+import { decodeSource } from '../common/text.ts';
 import { type Compiled, CompileError, compileAssemblyScript, wasmInterface } from './compilers/assemblyscript.ts';
 import { prebuilt } from './prebuilt.ts';
 
@@ -23,7 +23,7 @@ export function sealModule(wasm: Uint8Array): Uint8Array {
 export function compileForSandbox(path: string, ...options: string[]): Promise<Compiled> {
   // The compiler wants a name that ends in .ts, and UTF-8.
   const entry = `${basename(path).replace(/\.ts$/, '')}.ts`;
-  const source = decodeText(readInput(path, SOURCE_LIMIT_BYTES));
+  const source = decodeSource(readInput(path, SOURCE_LIMIT_BYTES), path);
   return compileAssemblyScript(
     [
       ...[`./${entry}`, '--baseDir', dirname(resolve(path)), '--config', packagePath('firmware/app/asconfig.json')],

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
+import { startClaims } from '../common/claims.ts';
 import { causeOf, Exit, InputError } from '../common/errors.ts';
 import { packagePath } from '../common/paths.ts';
 
@@ -32,6 +33,7 @@ async function main(): Promise<void> {
     const command: CommandModule = await import(`./commands/${name}.ts`);
     command.register(program);
   }
+  startClaims();
   await program.parseAsync();
 }
 

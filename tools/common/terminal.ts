@@ -18,6 +18,14 @@ export function printJson(value: unknown): void {
   process.stdout.write(`${JSON.stringify(value, null, 2)}\n`);
 }
 
+const warned = new Set<string>();
+
+/** Tells the user, once, of something that does not stop the work. */
+export function warn(text: string): void {
+  if (!warned.has(text)) console.error(`Warning: ${text}`);
+  warned.add(text);
+}
+
 const BAR_WIDTH = 30;
 
 /** A progress bar on standard error. It draws only on a terminal. */

@@ -1,5 +1,6 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import { InputError } from './errors.ts';
+import { printable, warn } from './terminal.ts';
 
 const SNIFF_BYTES = 4096;
 
@@ -46,4 +47,17 @@ export function decodeText(bytes: Uint8Array, codePage?: string): string {
   const decoder = textDecoder(encodingOf(bytes, codePage));
   // Without `stream`, some Node releases decode windows-1252 as Latin-1, which loses its quotes and dashes.
   return (decoder.decode(bytes, { stream: true }) + decoder.decode()).replace(/^\uFEFF+/, '');
+}
+
+/** A config file or a program. Nothing in one states a legacy code page, so the user is shown what the guess gave. */
+export function decodeSource(bytes: Uint8Array, path: string): string {
+  const text = decodeText(bytes);
+  const encoding = encodingOf(bytes);
+  if (encoding.startsWith('utf-')) return text;
+  const sample = /[^\s"'`]{0,20}\P{ASCII}[^\n\r"'`]{0,30}/u.exec(text)?.[0] ?? '';
+  warn(
+    `${printable(path)} is not Unicode, so the code page ${encoding} was assumed, which gives "${printable(sample)}". ` +
+      'If that is wrong, save the file as UTF-8.',
+  );
+  return text;
 }

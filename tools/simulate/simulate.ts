@@ -21,12 +21,20 @@ export interface SimulationOptions extends Pick<ReceiverOptions, 'white' | 'bars
   onProgress?: (fraction: number) => void;
 }
 
+export interface AppState {
+  /** `none` also where the board could not be asked. */
+  state: 'none' | 'running' | 'stopped';
+  /** Why it was stopped. */
+  cause: string | null;
+}
+
 export interface Simulation {
   pass: boolean;
   /** What was wrong with the board, the clock or the timing. Faults in the words are in `report`. */
   problems: string[];
   /** What the board said unasked, such as an app's log, or why the app was stopped. */
   notices: string[];
+  app: AppState;
   report: Report;
   clockHz: number | null;
   firstFrameSeconds: number | null;
@@ -53,19 +61,29 @@ function clockHzOf(board: VirtualBoard): number | null {
   return Number.isFinite(cycles) ? board.systemClockHz / cycles : null;
 }
 
-/** A late line is legal black, which the words alone do not give away. */
-function consoleProblems(board: VirtualBoard, notices: string[]): string[] {
+function appStateOf(status = 'none'): AppState {
+  const cause = /^stopped: ?(.*)/.exec(status)?.[1];
+  if (cause !== undefined) return { state: 'stopped', cause };
+  return { state: status.startsWith('running') ? 'running' : 'none', cause: null };
+}
+
+/** A late line is legal black, and a stopped app leaves a legal picture: the words alone give neither away. */
+function askConsole(board: VirtualBoard): Pick<Simulation, 'problems' | 'notices' | 'app'> {
   let text = '';
   board.uart.send('status\n');
   const hasAnswered = board.runUntil(() => {
     text += board.uart.takeText();
     return /^late lines: \d+\r\n/m.test(text);
   }, PATIENCE_SECONDS);
-  if (!hasAnswered) return ['the console does not answer'];
-  const late = fieldsOf(text.split('\r\n')).get('late lines');
-  const problems: string[] = [];
+  const fields = fieldsOf(text.split('\r\n'));
+  const app = appStateOf(fields.get('app'));
+  const problems = app.state === 'stopped' ? [`the app stopped: ${app.cause}`] : [];
+  const notices: string[] = [];
   for (const [, isFault, notice] of text.matchAll(/^# (error: )?(.*)$/gm)) (isFault ? problems : notices).push(notice);
-  return late === '0' ? problems : [...problems, `${late} lines were late`];
+  const late = fields.get('late lines');
+  if (!hasAnswered) problems.push('the console does not answer');
+  else if (late !== '0') problems.push(`${late} lines were late`);
+  return { problems, notices, app };
 }
 
 function record(board: VirtualBoard, probe: BusProbe, frames: number, options: SimulationOptions): string[] {
@@ -110,11 +128,12 @@ export function simulate(board: VirtualBoard, options: SimulationOptions = {}): 
   );
 
   const problems: string[] = [];
-  const notices: string[] = [];
+  let answer: ReturnType<typeof askConsole> | undefined;
   try {
     problems.push(...record(board, probe, frames, options));
     if (probe.done) clockHz = clockHzOf(board);
-    if (probe.done && options.hasConsole) problems.push(...consoleProblems(board, notices));
+    if (probe.done && options.hasConsole) answer = askConsole(board);
+    problems.push(...(answer?.problems ?? []));
   } catch (error) {
     if (!(error instanceof BoardFault)) throw error;
     problems.push(error.message);
@@ -136,7 +155,8 @@ export function simulate(board: VirtualBoard, options: SimulationOptions = {}): 
   return {
     pass: report.pass && problems.length === 0,
     problems,
-    notices,
+    notices: answer?.notices ?? [],
+    app: answer?.app ?? appStateOf(),
     report,
     clockHz,
     firstFrameSeconds,

@@ -36,15 +36,21 @@ export function describeSimulation({
   pass,
   problems,
   notices,
+  app,
   report,
   clockHz,
   firstFrameSeconds,
   wire,
 }: Simulation): string {
   const [headline, ...details] = summarise(report).split('\n');
-  const lines = [`${headline.replace(/^\w+/, pass ? 'PASS' : 'FAIL')} in the words (emulated)`];
-  for (const problem of problems) lines.push(`  Fault: ${problem}`);
-  for (const notice of notices) lines.push(`  Console: ${notice}`);
+  // Where the words are right, or are only what a stopped app left, the cause of a failure is among the problems.
+  const leading = app.state === 'stopped' ? `the app stopped: ${app.cause}` : report.pass ? problems[0] : undefined;
+  const lines =
+    leading === undefined
+      ? [`${headline.replace(/^\w+/, pass ? 'PASS' : 'FAIL')} in the words (emulated)`]
+      : [`FAIL: ${leading} (emulated)`, `  ${headline.replace(/^\w+: /, '')} in the words`];
+  for (const problem of problems) if (problem !== leading) lines.push(`  Fault: ${problem}`);
+  for (const notice of notices) if (`the ${notice}` !== leading) lines.push(`  Console: ${notice}`);
   if (clockHz !== null && firstFrameSeconds !== null) {
     const duty = Math.round((100 * wire.maxHighCycles) / (wire.maxHighCycles + wire.maxLowCycles));
     const start = (1000 * firstFrameSeconds).toFixed(0);

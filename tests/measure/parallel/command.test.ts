@@ -67,7 +67,7 @@ test.each([
   [[...PAIRS, '--source-volts', '2'], /needs --at receiver/],
   [[...PAIRS, '--second-load', '55'], /go together/],
   [[...PAIRS, '--require', 'jiter'], /no check is named "jiter"/],
-  [[...PAIRS, '--report', good], /would overwrite the capture/],
+  [[...PAIRS, '--report', good], /--report names the same file as the input/],
 ])('%j is refused', (flags, message) => {
   const { status, stdout, stderr } = linecast('scope', good, '--report', at('none.html'), ...flags);
   expect({ status, stdout }).toEqual({ status: 2, stdout: '' });

@@ -119,20 +119,23 @@ const EXPORTERS = {
   },
 } satisfies Record<string, (file: OutputFile, settings: ExportSettings) => Exporter>;
 
-export type ExportKind = keyof typeof EXPORTERS;
+type ExportKind = keyof typeof EXPORTERS;
 export type ExportPaths = Partial<Record<ExportKind, string>>;
-export const EXPORT_KINDS = Object.keys(EXPORTERS) as ExportKind[];
+type ExportFiles = [ExportKind, OutputFile][];
+
+/** Call it before the input is read, so that a file that cannot be written is refused at once. */
+export function openExports(paths: ExportPaths): ExportFiles {
+  return (Object.keys(EXPORTERS) as ExportKind[]).flatMap((kind): ExportFiles => {
+    const path = paths[kind];
+    return path === undefined ? [] : [[kind, new OutputFile(path, `--${kind}`)]];
+  });
+}
 
 export class Exports {
   private readonly open: { file: OutputFile; exporter: Exporter }[];
 
-  constructor(paths: ExportPaths, settings: ExportSettings) {
-    this.open = EXPORT_KINDS.flatMap((kind) => {
-      const path = paths[kind];
-      if (path === undefined) return [];
-      const file = new OutputFile(path);
-      return { file, exporter: EXPORTERS[kind](file, settings) };
-    });
+  constructor(files: ExportFiles, settings: ExportSettings) {
+    this.open = files.map(([kind, file]) => ({ file, exporter: EXPORTERS[kind](file, settings) }));
   }
 
   /** Keeping frames costs time, so the receiver is asked for them only when a file needs them. */
@@ -148,18 +151,20 @@ export class Exports {
     for (const { exporter } of this.open) exporter.addFrame?.(frame, findings);
   }
 
-  /** Returns a message for each file that there was nothing to put in. */
-  async finish(report: Report): Promise<string[]> {
+  /** Returns the paths that were written, and a message for each file that there was nothing to put in. */
+  async finish(report: Report): Promise<{ written: string[]; unwritten: string[] }> {
+    const written: string[] = [];
     const unwritten: string[] = [];
     for (const { file, exporter } of this.open) {
       const why = await exporter.finish(report);
       if (why === null) {
         file.commit();
+        written.push(file.path);
       } else {
         file.discard();
         unwritten.push(`${file.path} was not written: ${why}`);
       }
     }
-    return unwritten;
+    return { written, unwritten };
   }
 }

@@ -2,6 +2,9 @@ import { readFile } from 'node:fs/promises';
 import { normalize, resolve } from 'node:path';
 import asc from 'assemblyscript/asc';
 import binaryen from 'assemblyscript/binaryen';
+import { claimInput } from '../../common/claims.ts';
+import { InputError } from '../../common/errors.ts';
+import { decodeSource } from '../../common/text.ts';
 
 export interface Compiled {
   wasm: Uint8Array;
@@ -38,7 +41,7 @@ function runCompiler(...parameters: Parameters<typeof asc.main>): ReturnType<typ
     try {
       return await asc.main(...parameters);
     } catch (error) {
-      throw error instanceof CompileError ? error : crashError(String(error));
+      throw error instanceof CompileError || error instanceof InputError ? error : crashError(String(error));
     } finally {
       console.error = print;
     }
@@ -47,13 +50,21 @@ function runCompiler(...parameters: Parameters<typeof asc.main>): ReturnType<typ
   return run;
 }
 
+/** Null where there is no such file: the compiler tries several places for each import. */
+async function readSource(path: string): Promise<string | null> {
+  const bytes = await readFile(path).catch(() => null);
+  if (!bytes) return null;
+  claimInput(path);
+  return decodeSource(bytes, path);
+}
+
 /** Runs the AssemblyScript compiler with command-line arguments. It writes no file; `sources` stand in for files. */
 export async function compileAssemblyScript(args: string[], sources: Record<string, string> = {}): Promise<Compiled> {
   const compiled: Compiled = { wasm: new Uint8Array(), declarations: '', text: '', sources: [] };
   const { error, stderr } = await runCompiler([...args, '--outFile', 'module.wasm', '--noColors'], {
     readFile(name, folder) {
       compiled.sources.push(resolve(folder, name));
-      return sources[normalize(name)] ?? readFile(resolve(folder, name), 'utf8').catch(() => null);
+      return sources[normalize(name)] ?? readSource(resolve(folder, name));
     },
     writeFile(name, contents) {
       if (name.endsWith('.wasm')) compiled.wasm = contents as Uint8Array;

@@ -1,9 +1,10 @@
 // A --config file: one JSON object whose keys are setting names.
 import { dirname, resolve } from 'node:path';
+import { claimInput } from '../../common/claims.ts';
 import { causeOf, InputError } from '../../common/errors.ts';
 import { readInput } from '../../common/files.ts';
 import { printable } from '../../common/terminal.ts';
-import { decodeText } from '../../common/text.ts';
+import { decodeSource } from '../../common/text.ts';
 import { checkSettingName, type Settings } from './settings.ts';
 
 const CONFIG_VERSION = 1;
@@ -30,6 +31,8 @@ function parse(text: string, folder: string): Settings {
     checkSettingName(name);
     if (value === null) continue;
     settings[name] = PATH_SETTINGS.includes(name) ? resolve(folder, valueText(name, value)) : valueText(name, value);
+    // A flag may override the setting, and the file is the user's source all the same.
+    if (PATH_SETTINGS.includes(name)) claimInput(settings[name]);
   }
   return settings;
 }
@@ -38,7 +41,7 @@ function parse(text: string, folder: string): Settings {
 export function readConfig(path: string): Settings {
   const bytes = readInput(path, LIMIT_BYTES);
   try {
-    return parse(decodeText(bytes), dirname(path));
+    return parse(decodeSource(bytes, path), dirname(path));
   } catch (error) {
     throw new InputError(
       `${path}: ${error instanceof SyntaxError ? 'not valid JSON: ' : ''}${printable(causeOf(error))}`,

@@ -1,8 +1,9 @@
-import { basename, resolve } from 'node:path';
+import { basename } from 'node:path';
 import { type Command, Option } from 'commander';
-import { EXPORT_KINDS, type ExportPaths, Exports } from '../../analyze/export/exports.ts';
+import { type ExportPaths, Exports, openExports } from '../../analyze/export/exports.ts';
 import { INPUT_KINDS, type InputRequest, openInput } from '../../analyze/input/open.ts';
 import { GAMUT_PRESETS, Receiver, type ReceiverOptions, summarise, videoFormat } from '../../analyze/receiver/index.ts';
+import { claimInput } from '../../common/claims.ts';
 import { Exit, InputError } from '../../common/errors.ts';
 import { ProgressBar, printable, printJson } from '../../common/terminal.ts';
 import { parseQuantity } from '../../common/units.ts';
@@ -32,27 +33,21 @@ function receiverOptions(flags: AnalyzeFlags): ReceiverOptions {
   };
 }
 
-function checkOutputs(path: string, flags: AnalyzeFlags): void {
+function checkOutputs(flags: AnalyzeFlags): void {
   if (flags.frame !== undefined && !flags.png && !flags.analog) throw new InputError('--frame needs --png or --analog');
   if (flags.oversample !== undefined && !flags.analog) throw new InputError('--oversample needs --analog');
-  const taken = new Map([[resolve(path), 'the input']]);
-  for (const kind of EXPORT_KINDS) {
-    const output = flags[kind];
-    if (output === undefined) continue;
-    const other = taken.get(resolve(output));
-    if (other) throw new InputError(`--${kind} names the same file as ${other}`);
-    taken.set(resolve(output), `--${kind}`);
-  }
 }
 
 async function analyze(path: string, flags: AnalyzeFlags): Promise<void> {
-  checkOutputs(path, flags);
+  checkOutputs(flags);
+  claimInput(path === '-' ? 0 : path);
+  const files = openExports(flags);
   const reading = new ProgressBar('Reading');
   const decoding = new ProgressBar('Decoding');
   try {
     const source = openInput(path, { ...flags, intervalS: flags.interval, onProgress: (done) => reading.update(done) });
     reading.finish();
-    const exports = new Exports(flags, {
+    const exports = new Exports(files, {
       frame: flags.frame,
       oversample: flags.oversample,
       capture: { title: basename(path), source: source.description },
@@ -71,10 +66,11 @@ async function analyze(path: string, flags: AnalyzeFlags): Promise<void> {
     const report = receiver.finish();
     if (source.slip && !report.pass) Object.assign(report, { slip: source.slip, verdict: 'fail' });
     report.notes.unshift(`Read as ${source.description}.`, ...source.notes);
-    const unwritten = await exports.finish(report);
+    const { written, unwritten } = await exports.finish(report);
     decoding.finish();
     if (flags.json) printJson({ ...report, clock: flags.clockRate ?? source.clockHz ?? null });
     else console.log(summarise(report));
+    if (written.length > 0) console.error(`Wrote ${printable(written.join(', '))}`);
     for (const message of unwritten) console.error(`linecast: ${printable(message)}`);
     process.exitCode = report.pass && unwritten.length > 0 ? Exit.usage : Exit[report.verdict];
   } finally {

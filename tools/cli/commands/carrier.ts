@@ -1,4 +1,3 @@
-import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { carrierCircuit } from '../../../board/circuits/carrier/circuit.ts';
@@ -8,8 +7,8 @@ import { simulationText } from '../../circuits/carrier/loop-text.ts';
 import { Netlist } from '../../circuits/carrier/netlist.ts';
 import { reviewDesign, reviewText } from '../../circuits/carrier/review.ts';
 import { simulateCarrier } from '../../circuits/carrier/simulate.ts';
-import { causeOf, Exit, InputError } from '../../common/errors.ts';
-import { writeWhole } from '../../common/files.ts';
+import { Exit } from '../../common/errors.ts';
+import { outputFolder, writeFolder } from '../../common/files.ts';
 import { ProgressBar, printable, printJson } from '../../common/terminal.ts';
 import { formatOf } from '../../measure/flags.ts';
 
@@ -18,24 +17,10 @@ const MAX_CABLE_M = 300;
 /** A shorter line would be quicker than the simulator's step. */
 const MIN_CABLE_M = 0.1;
 
-function makeFolder(folder: string): void {
-  try {
-    mkdirSync(folder, { recursive: true });
-  } catch (error) {
-    const cause = (error as NodeJS.ErrnoException).code === 'EEXIST' ? 'it is a file' : causeOf(error);
-    throw new InputError(`cannot make the folder ${printable(folder)}: ${cause}`);
-  }
-}
-
 function generate(options: { output: string; bus: string; json?: boolean }): void {
   const netlist = new Netlist(carrierCircuit(options.bus === '10' ? 10 : 20));
   const review = reviewDesign(netlist);
-  makeFolder(options.output);
-  const files = Object.entries(designFiles(netlist)).map(([name, text]) => {
-    const path = join(options.output, name);
-    writeWhole(path, text);
-    return path;
-  });
+  const files = writeFolder(options.output, designFiles(netlist));
   if (options.json) printJson({ ...review, files });
   else console.log(reviewText(review));
   console.error(`Wrote ${printable(files.join(', '))}`);
@@ -62,7 +47,7 @@ interface SimulateFlags {
 
 async function simulate(options: SimulateFlags): Promise<void> {
   const formats = options.format.map((format) => formatOf({ format }));
-  makeFolder(options.output);
+  outputFolder(options.output);
   const bar = new ProgressBar('Simulating');
   const result = await simulateCarrier({
     formats,

@@ -1,8 +1,9 @@
-import { basename, resolve } from 'node:path';
+import { basename } from 'node:path';
 import { type Command, Option } from 'commander';
+import { claimInput } from '../../common/claims.ts';
 import { Exit, InputError } from '../../common/errors.ts';
-import { writeWhole } from '../../common/files.ts';
-import { printJson } from '../../common/terminal.ts';
+import { OutputFile } from '../../common/files.ts';
+import { printable, printJson } from '../../common/terminal.ts';
 import { parseQuantity } from '../../common/units.ts';
 import { judgeAnalog } from '../../measure/analog/check.ts';
 import { analogPanels } from '../../measure/analog/report.ts';
@@ -29,17 +30,16 @@ function examine(probes: Probes, flags: ScopeFlags): { result: ScopeResult; plot
 function scope(files: string[], flags: ScopeFlags): void {
   // A wrong format should not wait for a large file to be read.
   formatOf(flags);
-  const captures = [...files, ...(flags.secondCapture ?? [])];
-  if (captures.some((file) => flags.report !== undefined && resolve(file) === resolve(flags.report))) {
-    throw new InputError('--report would overwrite the capture');
-  }
+  for (const file of [...files, ...(flags.secondCapture ?? [])]) claimInput(file);
+  const page = flags.report === undefined ? undefined : new OutputFile(flags.report, '--report');
   const probes = new Probes(files, readOptionsOf(flags));
   const { result, plots } = examine(probes, flags);
   result.notes.unshift(...probes.notes);
-  if (flags.report)
-    writeWhole(flags.report, renderReport(files.map((file) => basename(file)).join(', '), result, plots()));
+  page?.write(renderReport(files.map((file) => basename(file)).join(', '), result, plots()));
+  page?.commit();
   if (flags.json) printJson(result);
   else console.log(formatResult(result));
+  if (page) console.error(`Wrote ${printable(page.path)}`);
   process.exitCode = Exit[result.verdict];
 }
 

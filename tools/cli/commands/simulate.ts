@@ -26,7 +26,7 @@ function parseFrames(text: string): number {
 async function run(file: string | undefined, options: Options): Promise<void> {
   const { uf2, settings } = await chosenImage(file, settingsFrom(options));
   const [uf2File, words, png, vcdFile, page] = OUTPUTS.map((name) =>
-    options[name] === undefined ? undefined : new OutputFile(options[name]),
+    options[name] === undefined ? undefined : new OutputFile(options[name], `--${name}`),
   );
 
   const board = new VirtualBoard({ flash: uf2ToFlash(uf2) });
