@@ -1,112 +1,164 @@
 // GOST R 53540-2009 Tables 1 and 6 to 9; BT.656, SMPTE 274M and SMPTE 296M for the studio formats.
-// The transmitter's one description of each format. The receiver keeps its own, so that a slip cannot pass both.
+// The transmitter's one description of each format. The receiver keeps its own, so that one mistake cannot pass both.
+import type { Bus, Conventions, Field, Format, Raster } from './format.ts';
 
-export type Family = 'gost' | 'sd' | 'hd';
-export type Scan = 'progressive' | 'interlaced' | 'segmented';
+export * from './format.ts';
 
-/** The lines of one field, or of a progressive frame, that have V = 0. */
-export interface Field {
-  firstActive: number;
-  lastActive: number;
+const GOST: Conventions = {
+  family: 'gost',
+  hasLineNumbers: true,
+  matrix: 'bt709',
+  allowsWhite960: true,
+  stripRows: 36,
+  isWidescreen: true,
+  fontPixelRows: 2,
+  patternRateHz: 18_562_500,
+  pulseNs: 0,
+  fourByThreeSamples: 0,
+  timecodeSpace: 'vanc',
+  timecodeAfterSwitch: 4,
+  afdAfterSwitch: 5,
+  hasOwnPayloadId: true,
+};
+const SD: Conventions = {
+  family: 'sd',
+  hasLineNumbers: false,
+  matrix: 'bt601',
+  allowsWhite960: false,
+  stripRows: 0,
+  isWidescreen: false,
+  fontPixelRows: 2,
+  patternRateHz: 13_500_000,
+  pulseNs: 200,
+  fourByThreeSamples: 704,
+  timecodeSpace: 'vanc',
+  timecodeAfterSwitch: 4,
+  afdAfterSwitch: 5,
+  hasOwnPayloadId: false,
+};
+const HD: Conventions = {
+  family: 'hd',
+  hasLineNumbers: true,
+  matrix: 'bt709',
+  allowsWhite960: false,
+  stripRows: 0,
+  isWidescreen: true,
+  fontPixelRows: 4,
+  patternRateHz: 18_562_500,
+  pulseNs: 0,
+  fourByThreeSamples: 0,
+  timecodeSpace: 'hanc',
+  timecodeAfterSwitch: 3,
+  afdAfterSwitch: 4,
+  hasOwnPayloadId: false,
+};
+
+function span(firstActive: number, lastActive: number): Field {
+  return { firstActive, lastActive };
 }
 
-export interface Format {
-  name: string;
-  aliases: string[];
-  family: Family;
-  scan: Scan;
-  busBits: 10 | 20;
-  clockHz: number;
-  /** Luma samples in a whole line, and in its active part. */
-  lineSamples: number;
-  width: number;
-  lines: number;
-  /** The first field holds the top row of the picture. */
-  fields: Field[];
-  /** F = 0 from `fieldOneStart` up to, but without, `fieldTwoStart`. */
-  fieldOneStart: number;
-  fieldTwoStart: number;
-  /** RP 168 switching lines, one for each field. */
-  switchingLines: number[];
-  /** Width over height of one sample. */
-  sampleAspect: number;
-}
-
-type Raster = Omit<Format, 'name' | 'aliases' | 'busBits' | 'clockHz' | 'lineSamples'>;
-
-function progressive(family: Family, width: number, lines: number, field: Field, switching: number): Raster {
-  return {
-    family,
-    scan: 'progressive',
-    width,
-    lines,
-    fields: [field],
-    fieldOneStart: 1,
-    fieldTwoStart: lines + 1,
-    switchingLines: [switching],
-    sampleAspect: 1,
-  };
-}
-
-const GOST_PROGRESSIVE = progressive('gost', 960, 625, { firstActive: 46, lastActive: 621 }, 6);
+const GOST_PROGRESSIVE: Raster = {
+  ...GOST,
+  scan: 'progressive',
+  width: 960,
+  lines: 625,
+  fields: [span(46, 621)],
+  fieldOneStart: 1,
+  fieldTwoStart: 626,
+  switchingLines: [6],
+  firstVancLines: [7],
+  edhFields: [],
+  sampleAspect: 1,
+};
 const GOST_INTERLACED: Raster = {
   ...GOST_PROGRESSIVE,
   scan: 'interlaced',
-  fields: [
-    { firstActive: 23, lastActive: 310 },
-    { firstActive: 336, lastActive: 623 },
-  ],
+  fields: [span(23, 310), span(336, 623)],
   fieldTwoStart: 313,
   switchingLines: [6, 319],
+  firstVancLines: [4, 316],
 };
 const GOST_SEGMENTED: Raster = { ...GOST_INTERLACED, scan: 'segmented' };
-const SD_625: Raster = { ...GOST_INTERLACED, family: 'sd', width: 720, sampleAspect: 12 / 11 };
+// EDH leaves out the half lines of the analogue raster: 23 and 623, or 20, 263 and 283.
+const SD_625: Raster = {
+  ...GOST_INTERLACED,
+  ...SD,
+  width: 720,
+  firstVancLines: [8, 321],
+  edhFields: [span(24, 310), span(336, 622)],
+  sampleAspect: 12 / 11,
+};
 const SD_525: Raster = {
   ...SD_625,
   lines: 525,
-  fields: [
-    { firstActive: 20, lastActive: 263 },
-    { firstActive: 283, lastActive: 525 },
-  ],
+  fields: [span(20, 263), span(283, 525)],
   fieldOneStart: 4,
   fieldTwoStart: 266,
   switchingLines: [10, 273],
+  firstVancLines: [12, 275],
+  edhFields: [span(21, 262), span(284, 525)],
   sampleAspect: 10 / 11,
 };
-const HD_720 = progressive('hd', 1280, 750, { firstActive: 26, lastActive: 745 }, 7);
-const HD_1080 = progressive('hd', 1920, 1125, { firstActive: 42, lastActive: 1121 }, 7);
+const HD_720: Raster = {
+  ...HD,
+  scan: 'progressive',
+  width: 1280,
+  lines: 750,
+  fields: [span(26, 745)],
+  fieldOneStart: 1,
+  fieldTwoStart: 751,
+  switchingLines: [7],
+  firstVancLines: [9],
+  edhFields: [],
+  sampleAspect: 1,
+};
+const HD_1080: Raster = { ...HD_720, width: 1920, lines: 1125, fields: [span(42, 1121)], fieldTwoStart: 1126 };
 const HD_1080_INTERLACED: Raster = {
   ...HD_1080,
   scan: 'interlaced',
-  fields: [
-    { firstActive: 21, lastActive: 560 },
-    { firstActive: 584, lastActive: 1123 },
-  ],
+  fields: [span(21, 560), span(584, 1123)],
   fieldTwoStart: 564,
   switchingLines: [7, 569],
+  firstVancLines: [9, 571],
 };
 
-function format(names: string, raster: Raster, busBits: 10 | 20, clockHz: number, lineSamples: number): Format {
+const GOST_10: Bus = { busBits: 10, audioStandard: '272M', lineCrc: 'never', allowsDoubledTrs: true };
+const GOST_20: Bus = { busBits: 20, audioStandard: '299M', lineCrc: 'optional', allowsDoubledTrs: false };
+const SD_10: Bus = { busBits: 10, audioStandard: '272M', lineCrc: 'never', allowsDoubledTrs: false };
+const HD_20: Bus = { busBits: 20, audioStandard: '299M', lineCrc: 'always', allowsDoubledTrs: false };
+
+function format(
+  names: string,
+  raster: Raster,
+  bus: Bus,
+  clockHz: number,
+  lineSamples: number,
+  audioSequence: number[],
+  payloadId: number,
+): Format {
   const [name, ...aliases] = names.split(' ');
-  return { name, aliases, ...raster, busBits, clockHz, lineSamples };
+  return { name, aliases, ...raster, ...bus, clockHz, lineSamples, audioSequence, payloadId };
 }
 
-/** Stored settings hold names, not positions, so the order is free; the first is the default. */
+/**
+ * Stored settings hold names, not positions, so the order is free; the first is the default.
+ * The GOST formats take the payload ID of SD, with the bits for 960 samples and 16:9.
+ */
 export const FORMATS: readonly Format[] = [
-  format('625i50 625/50/2:1', GOST_INTERLACED, 10, 37_125_000, 1188),
-  format('625p25 625/25/1:1', GOST_PROGRESSIVE, 10, 37_125_000, 1188),
-  format('625psf25 625/25/psf', GOST_SEGMENTED, 10, 37_125_000, 1188),
-  format('625p50 625/50/1:1', GOST_PROGRESSIVE, 10, 74_250_000, 1188),
-  format('625p100 625/100/1:1', GOST_PROGRESSIVE, 20, 74_250_000, 1188),
-  format('576i50', SD_625, 10, 27_000_000, 864),
-  format('480i59.94', SD_525, 10, 27_000_000, 858),
-  format('720p50', HD_720, 20, 74_250_000, 1980),
-  format('720p60', HD_720, 20, 74_250_000, 1650),
-  format('1080i50', HD_1080_INTERLACED, 20, 74_250_000, 2640),
-  format('1080i60', HD_1080_INTERLACED, 20, 74_250_000, 2200),
-  format('1080p24', HD_1080, 20, 74_250_000, 2750),
-  format('1080p25', HD_1080, 20, 74_250_000, 2640),
-  format('1080p30', HD_1080, 20, 74_250_000, 2200),
+  format('625i50 625/50/2:1', GOST_INTERLACED, GOST_10, 37_125_000, 1188, [1920], 0x8105c001),
+  format('625p25 625/25/1:1', GOST_PROGRESSIVE, GOST_10, 37_125_000, 1188, [1920], 0x81c5c001),
+  format('625psf25 625/25/psf', GOST_SEGMENTED, GOST_10, 37_125_000, 1188, [1920], 0x8145c001),
+  format('625p50 625/50/1:1', GOST_PROGRESSIVE, GOST_10, 74_250_000, 1188, [960], 0x81c9c001),
+  format('625p100 625/100/1:1', GOST_PROGRESSIVE, GOST_20, 74_250_000, 1188, [480], 0x81cdc001),
+  format('576i50', SD_625, SD_10, 27_000_000, 864, [1920], 0x81050001),
+  format('480i59.94', SD_525, SD_10, 27_000_000, 858, [1602, 1601, 1602, 1601, 1602], 0x81060001),
+  format('720p50', HD_720, HD_20, 74_250_000, 1980, [960], 0x84498001),
+  format('720p60', HD_720, HD_20, 74_250_000, 1650, [800], 0x844b8001),
+  format('1080i50', HD_1080_INTERLACED, HD_20, 74_250_000, 2640, [1920], 0x85052001),
+  format('1080i60', HD_1080_INTERLACED, HD_20, 74_250_000, 2200, [1600], 0x85072001),
+  format('1080p24', HD_1080, HD_20, 74_250_000, 2750, [2000], 0x85c32001),
+  format('1080p25', HD_1080, HD_20, 74_250_000, 2640, [1920], 0x85c52001),
+  format('1080p30', HD_1080, HD_20, 74_250_000, 2200, [1600], 0x85c72001),
 ];
 
 /** Studio rates that need a clock of 74.25 MHz / 1.001. */
@@ -116,18 +168,4 @@ export const UNREACHABLE_REASON = 'needs a 74.25/1.001 MHz clock, which the PLL 
 export function findFormat(name: string): Format | undefined {
   const wanted = name.trim().toLowerCase();
   return FORMATS.find((format) => format.name === wanted || format.aliases.includes(wanted));
-}
-
-/** The 10-bit bus multiplexes chroma and luma, so it takes two clocks for a luma sample. */
-export function lineClocks(format: Format): number {
-  return format.lineSamples * (format.busBits === 10 ? 2 : 1);
-}
-
-export function frameRateHz(format: Format): number {
-  return format.clockHz / (lineClocks(format) * format.lines);
-}
-
-/** Lines with V = 0, the information strip included. */
-export function activeLines(format: Format): number {
-  return format.fields.reduce((sum, field) => sum + field.lastActive - field.firstActive + 1, 0);
 }

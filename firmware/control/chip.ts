@@ -5,8 +5,10 @@
 export declare function serialRead(port: i32): i32;
 export declare function serialWrite(port: i32, address: usize, length: i32): void;
 
+/** Copies a built-in format's record from flash. `into` is an address in this module's own memory. */
+export declare function readFormat(index: i32, into: usize): void;
 /** Sets the clock and starts the pins with the presented scene. */
-export declare function videoStart(formatIndex: i32): void;
+export declare function videoStart(formatAddress: usize): void;
 export declare function videoStop(): void;
 /** Whether a state machine has run dry, or lost a cell, since the last call. */
 export declare function videoStalled(): bool;

@@ -3,15 +3,17 @@ import {
   pictureStop,
   queueOverrun,
   rasterConfigure,
+  rasterFormat,
   sceneBegin,
   scenePresent,
   sceneShown,
   sceneTimecode,
   sceneUsesWorkspace,
 } from '../../build/generated/kernel';
-import { PatternChoice } from '../../build/generated/settings';
+import { PatternChoice, RESTARTING_BYTES, RESTARTING_COUNT, RESTARTING_SETTINGS } from '../../build/generated/settings';
+import { Text } from '../common/text/text';
 import { drawApp, endApp } from './app/lifecycle';
-import { sleep, videoStalled, videoStart, videoStop } from './chip';
+import { onChip, sleep, videoStalled, videoStart, videoStop } from './chip';
 import { countStall } from './counters';
 import { addAncillary } from './draw/ancillary';
 import { addOverlays } from './draw/overlays';
@@ -19,15 +21,45 @@ import { paintingFits, startPainting } from './draw/painting';
 import { drawPattern } from './draw/pattern';
 import { checkStoredPicture, drawPicture } from './draw/picture';
 import { fail } from './problem';
-import { currentPattern, hasCrc, hasDoubledCodes, timecodeStart } from './rules/signal';
-import { choice, Setting } from './settings/values';
+import { currentFormat, currentPattern, hasCrc, hasDoubledTrs, isIgnored, timecodeStart } from './rules/signal';
+import { putRawValue } from './settings/values';
 
-const STOPPED: i32 = -1;
+const TIMING_BYTES: i32 = RESTARTING_BYTES + 8;
+/** The values of the settings that are marked `restarts`: as the signal was started with them, and as they are now. */
+const runningTiming = Text.over(memory.data(TIMING_BYTES, 4), TIMING_BYTES);
+const wantedTiming = Text.over(memory.data(TIMING_BYTES, 4), TIMING_BYTES);
 
-/** Sums up the settings that the running signal's timing depends on. */
-let runningTiming = STOPPED;
-let runningFormat = 0;
+let isRunning = false;
 let timecodeSerial = 0;
+
+function putTiming(into: Text): Text {
+  into.clear();
+  for (let index = 0; index < RESTARTING_COUNT; index++) {
+    const setting = i32(load<u16>(RESTARTING_SETTINGS + 2 * index));
+    if (!isIgnored(setting)) putRawValue(into, setting);
+  }
+  return into;
+}
+
+function needsRestart(): bool {
+  if (!isRunning || putTiming(wantedTiming).length !== runningTiming.length) return true;
+  for (let index = 0; index < runningTiming.length; index++) {
+    if (wantedTiming.at(index) !== runningTiming.at(index)) return true;
+  }
+  return false;
+}
+
+function stopSignal(): void {
+  videoStop();
+  pictureStop();
+  isRunning = false;
+}
+
+/** The one place where the signal starts: at power-on, after a change of timing, and after a stall. */
+function startSignal(): void {
+  videoStart(rasterFormat());
+  isRunning = true;
+}
 
 /** Has the next scene start its time code from the setting, and not carry on. */
 export function restartTimecode(): void {
@@ -36,16 +68,15 @@ export function restartTimecode(): void {
 
 /** After a stall the two planes may be out of step, and only a restart is sure to mend that. */
 export function mendStall(): void {
-  if (runningTiming === STOPPED || !(videoStalled() || queueOverrun())) return;
+  if (!isRunning || !(videoStalled() || queueOverrun())) return;
   countStall();
-  videoStop();
-  pictureStop();
-  videoStart(runningFormat);
+  stopSignal();
+  startSignal();
 }
 
 /** Waits until the presented scene is on the pins. */
 export function awaitScene(): void {
-  while (runningTiming !== STOPPED && !sceneShown()) {
+  while (isRunning && !sceneShown()) {
     sleep();
     mendStall();
   }
@@ -53,7 +84,7 @@ export function awaitScene(): void {
 
 function drawContent(pattern: PatternChoice): void {
   if (pattern === PatternChoice.Image) drawPicture();
-  else if (pattern !== PatternChoice.App) drawPattern(pattern, runningTiming !== STOPPED);
+  else if (pattern !== PatternChoice.App) drawPattern(pattern, isRunning);
 }
 
 /** An app comes last, and draws on a scene that is complete without it. */
@@ -61,7 +92,7 @@ function drawScene(pattern: PatternChoice): bool {
   awaitScene();
   sceneBegin(false);
   sceneTimecode(timecodeStart(), timecodeSerial);
-  addAncillary();
+  if (!addAncillary()) return false;
   startPainting();
   drawContent(pattern);
   addOverlays();
@@ -71,7 +102,7 @@ function drawScene(pattern: PatternChoice): bool {
 
 /** If the scene on the pins needs the workspace, or flash, shows black in its place until `showSettings`. */
 export function freeWorkspace(): bool {
-  if (runningTiming === STOPPED || !sceneUsesWorkspace()) return false;
+  if (!isRunning || !sceneUsesWorkspace()) return false;
   drawScene(PatternChoice.Black);
   scenePresent();
   awaitScene();
@@ -84,23 +115,16 @@ export function freeWorkspace(): bool {
  */
 export function showSettings(): bool {
   if (!checkStoredPicture()) return false;
-  const format = choice(Setting.Format);
-  const timing = format * 4 + i32(hasDoubledCodes()) * 2 + i32(hasCrc());
-  if (timing !== runningTiming) {
-    videoStop();
-    pictureStop();
-    runningTiming = STOPPED;
-    rasterConfigure(format, hasDoubledCodes(), hasCrc());
+  if (needsRestart()) {
+    stopSignal();
+    putTiming(runningTiming);
+    rasterConfigure(onChip(changetype<usize>(currentFormat())), hasDoubledTrs(), hasCrc());
   }
   if (currentPattern() === PatternChoice.App) freeWorkspace();
   if (!drawScene(currentPattern())) return false;
   scenePresent();
   if (currentPattern() !== PatternChoice.App) endApp(sceneUsesWorkspace());
-  if (runningTiming === STOPPED) {
-    videoStart(format);
-    runningTiming = timing;
-    runningFormat = format;
-  }
+  if (!isRunning) startSignal();
   awaitScene();
   return true;
 }

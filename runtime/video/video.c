@@ -13,19 +13,12 @@ enum { PLANE_MACHINES = 1 << SM_CHROMA | 1 << SM_LUMA, ALL_MACHINES = PLANE_MACH
 enum { DATA_CHANNEL, COUNT_CHANNEL, ADDRESS_CHANNEL, CHANNELS_PER_PLANE };
 enum { PLANE_CHANNELS = (1 << CHANNELS_PER_PLANE) - 1, ALL_CHANNELS = PLANE_CHANNELS << DMA_LUMA | PLANE_CHANNELS << DMA_CHROMA };
 
-static const struct video_plan {
-  struct pll_plan pll;
-  uint8_t chroma_pin;
-  uint16_t tick_wait_loops, ticks_after_first;
-  uint16_t program[PROGRAM_LENGTH];
-} plans[] = VIDEO_PLANS;
-
 /** What an interrupt costs outside the part of its handler that can time itself. */
 #define INTERRUPT_CYCLES 56
 
 static volatile bool running, core1_in_kernel;
 
-/** Core 1. With `running`, the flag lets core 0 be sure that the kernel has been left. */
+/** Core 1. To stop the signal, core 0 clears `running` and then waits for `core1_in_kernel` to clear. */
 void video_tick_irq(void) {
   uint32_t start = cycles();
   PIO(PIO_IRQ_OFFSET) = 1 << FLAG_TICK;
@@ -43,7 +36,7 @@ void video_call_irq(void) {
   load_leave();
 }
 
-/** PendSV, which a batch interrupts even on rp2350js, where the NVIC's priorities do not work. */
+/** The batch interrupt must be able to break into this. As PendSV it can, even on rp2350js, which has no IRQ priorities. */
 void video_compose_irq(void) {
   load_enter();
   if (running) kernel_compose_frame();
@@ -137,21 +130,21 @@ static void ready_plane(unsigned machine, unsigned entry) {
   SM_REG(machine, PIO_SM0_PINCTRL_OFFSET) |= 2u << PIO_SM0_PINCTRL_SIDESET_COUNT_LSB | PIN_CLOCK_A << PIO_SM0_PINCTRL_SIDESET_BASE_LSB;
 }
 
-static void ready_tick(const struct video_plan *plan) {
+static void ready_tick(const struct format *format) {
   set_shifting(SM_TICK, 0);
   set_wrap(SM_TICK, TICK_WRAP_BOTTOM, TICK_WRAP_TOP);
-  load_osr(SM_TICK, plan->ticks_after_first);
+  load_osr(SM_TICK, format->ticks_after_first);
   execute(SM_TICK, OPCODE_MOV_ISR_OSR);
-  load_osr(SM_TICK, plan->tick_wait_loops);
+  load_osr(SM_TICK, format->wait_loops);
   execute(SM_TICK, OPCODE_JMP | TICK_ENTRY);
 }
 
-void chip_video_start(uint32_t format) {
-  const struct video_plan *plan = &plans[format];
-  clocks_set_system(plan->pll);
-  for (unsigned address = 0; address < PROGRAM_LENGTH; address++) PIO(PIO_INSTR_MEM0_OFFSET + 4 * address) = plan->program[address];
+void chip_video_start(uint32_t format_address) {
+  const struct format *format = (const struct format *)format_address;
+  clocks_set_system((struct pll_plan){format->feedback_divider, format->post_divider1, format->post_divider2});
+  for (unsigned address = 0; address < PROGRAM_LENGTH; address++) PIO(PIO_INSTR_MEM0_OFFSET + 4 * address) = format->program[address];
   set_plane(SM_LUMA, PIN_DATA);
-  set_plane(SM_CHROMA, plan->chroma_pin);
+  set_plane(SM_CHROMA, format->chroma_pin);
   // Only once the FIFOs are empty, or autopull could refill an OSR with a cell of the last run.
   PIO(PIO_CTRL_OFFSET) = ALL_MACHINES << PIO_CTRL_SM_RESTART_LSB;
   set_chain(DMA_LUMA, SM_LUMA, kernel_queue_address() + (1 << RING_BYTES_LOG2));
@@ -164,7 +157,7 @@ void chip_video_start(uint32_t format) {
   await_full_fifos();
   ready_plane(SM_LUMA, LUMA_ENTRY);
   ready_plane(SM_CHROMA, CHROMA_ENTRY);
-  ready_tick(plan);
+  ready_tick(format);
   await_full_fifos();
   chip_video_stalled();
   running = true;

@@ -3,6 +3,7 @@ import { blockFlags, subframeOf, writeChannelStatus } from '../../firmware/commo
 import { shiftHdPacket, writeHdPacket } from '../../firmware/common/ancillary/audio/packet-words';
 import { clockPhase } from '../../firmware/common/ancillary/audio/schedule';
 import { cellWord, fullCell } from '../../firmware/common/video/cells';
+import { formatAt } from './formats';
 
 const STATUS: usize = memory.data(24, 4);
 const SUBFRAMES: usize = memory.data(64, 4);
@@ -50,6 +51,7 @@ describe('299M', () => {
 
   it('counts clocks from the EAV before the sample, and flags one that is a line late', () => {
     // Sample 3 is 4640.6 clocks after sample 0: 2000 clocks into the line before line 2.
-    expect([clockPhase(2640, 2, 3), clockPhase(2640, 3, 3)]).toStrictEqual([2000, 0x1000 + 2000]);
+    const format1080i50 = formatAt(9);
+    expect([clockPhase(format1080i50, 2, 3), clockPhase(format1080i50, 3, 3)]).toStrictEqual([2000, 0x1000 + 2000]);
   });
 });

@@ -7,7 +7,7 @@ import {
   writeSchedule,
 } from '../../firmware/common/ancillary/audio/schedule';
 import { LEFT_BREAKS, MUTED, peakOf, RIGHT_BREAKS, Tone, writeTone } from '../../firmware/common/ancillary/audio/tone';
-import { formatAt } from '../../firmware/common/video/format';
+import { formatAt } from './formats';
 
 const SUBFRAMES: usize = memory.data(64, 4);
 const OUT: usize = memory.data(64, 4);

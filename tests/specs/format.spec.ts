@@ -1,4 +1,5 @@
-import { formatAt, fvOfLine, lineOfRow, rowOfLine } from '../../firmware/common/video/format';
+import { fvOfLine, lineOfRow, rowOfLine } from '../../firmware/common/video/format';
+import { formatAt } from './formats';
 
 const INTERLACED = 0;
 const PROGRESSIVE = 1;

@@ -3,7 +3,12 @@ import { PATTERNS } from '../patterns.ts';
 import type { Setting } from './types.ts';
 
 export const SIGNAL_SETTINGS: Setting[] = [
-  { name: 'format', help: 'video format; see `linecast formats`', choices: FORMATS.map(({ name }) => name) },
+  {
+    name: 'format',
+    help: 'video format; see `linecast formats`',
+    choices: FORMATS.map(({ name }) => name),
+    restarts: true,
+  },
   {
     name: 'pattern',
     help: 'what the picture shows; see `linecast patterns`',
@@ -14,8 +19,18 @@ export const SIGNAL_SETTINGS: Setting[] = [
   { name: 'active', help: 'picture lines in a GOST format; 540 leaves the information strip', choices: ['540', '576'] },
   { name: 'white', help: 'luma code of white in a GOST format; the others use 940', choices: ['960', '940'] },
   { name: 'aspect', help: 'picture shape in 576i50 and 480i59.94; 16:9 is anamorphic', choices: ['4:3', '16:9'] },
-  { name: 'trs', help: 'timing codes on the GOST 10-bit bus: four words or eight', choices: ['single', 'doubled'] },
-  { name: 'crc', help: 'CRC-18 on each line of 625p100; the HD formats always have it', choices: ['off', 'on'] },
+  {
+    name: 'trs',
+    help: 'TRS on the GOST 10-bit bus: four words or eight',
+    choices: ['single', 'doubled'],
+    restarts: true,
+  },
+  {
+    name: 'crc',
+    help: 'CRC-18 on each line of 625p100; the HD formats always have it',
+    choices: ['off', 'on'],
+    restarts: true,
+  },
   {
     name: 'timecode',
     help: 'off, or the time code of the first frame',

@@ -4,6 +4,8 @@ interface Described {
   help: string;
   /** Given when the image is built; the console can read it but not set it. */
   builtIn?: boolean;
+  /** A change of it stops the clock and starts again at line 1. Any other setting changes at a frame boundary. */
+  restarts?: boolean;
 }
 
 /** One of a list of words. The first is the default. */

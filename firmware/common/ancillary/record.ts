@@ -1,21 +1,30 @@
 // A scene's audio and packets. The control firmware fills in the record, and the kernels send what it lists.
+import { MAX_CHANNELS, MAX_PACKET_WORDS, SLOT_WORDS } from '../../../build/generated/formats';
 import { Tone } from './audio/tone';
 
-export const MAX_CHANNELS: i32 = 16;
+export { MAX_CHANNELS, MAX_PACKET_WORDS, SLOT_WORDS };
 export const MAX_PACKETS: i32 = 24;
-/** Of all listed packets together, with their headers and checksums. */
-export const MAX_PACKET_WORDS: i32 = 840;
-/** The most words that one plane of a line's blanking can be given. */
-export const SLOT_WORDS: i32 = 291;
 export const EDH_DID: u32 = 0xf4;
 export const EDH_PACKET_WORDS: i32 = 23;
 
-/** In the order in which they pass. The one stream of the 10-bit bus counts as Y. */
+/**
+ * In the order in which they pass, which the composer's sort and the app API rely on.
+ * The one stream of the 10-bit bus counts as Y.
+ */
 export const enum Place {
   HancC,
   HancY,
   VancC,
   VancY,
+}
+
+export function isVanc(place: Place): bool {
+  return place >= Place.VancC;
+}
+
+export function placeOf(inVanc: bool, inChroma: bool): Place {
+  if (inVanc) return inChroma ? Place.VancC : Place.VancY;
+  return inChroma ? Place.HancC : Place.HancY;
 }
 
 @unmanaged

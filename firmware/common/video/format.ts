@@ -1,10 +1,21 @@
 // GOST R 53540-2009 Tables 8 and 9: which lines carry what.
-import { Family, FORMAT_RECORDS, Format, Scan } from '../../../build/generated/formats';
+import { Family, Format, Matrix, Scan } from '../../../build/generated/formats';
 
-export { Family, Format, Scan };
+export { Family, Format, Matrix, Scan };
 
-export function formatAt(index: i32): Format {
-  return changetype<Format>(FORMAT_RECORDS + index * offsetof<Format>());
+/** Whether each plane has a whole TRS of its own. Otherwise the two planes share one, word by word. */
+export function hasDualTrs(format: Format, isDoubled: bool): bool {
+  return isDoubled || !format.isMultiplexed;
+}
+
+/** One plane's words of SAV. EAV has as many. */
+export function trsWords(format: Format, isDoubled: bool): i32 {
+  return hasDualTrs(format, isDoubled) ? 4 : 2;
+}
+
+/** One plane's words of EAV, line number and CRC. A line number has half the words of a TRS, and so has a CRC. */
+export function headerWords(format: Format, isDoubled: bool, hasCrc: bool): i32 {
+  return (trsWords(format, isDoubled) / 2) * (2 + i32(format.hasLineNumbers) + i32(hasCrc));
 }
 
 /** The picture row, from 0 at the top, that a line carries; -1 in field blanking. */

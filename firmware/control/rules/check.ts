@@ -3,7 +3,7 @@ import { checkDrawing } from './drawing';
 import { checkPicture } from './picture';
 import { checkSignal } from './signal';
 
-/** Whether every value parses and they all fit together. It reads only the settings, so the tools run it too. */
+/** Whether every value parses and they all fit together. It changes nothing but `problem`. The tools run it too. */
 export function checkSettings(): bool {
   return checkSignal() && checkPicture() && checkDrawing() && checkAncillary();
 }

@@ -9,52 +9,56 @@ import {
 } from '../../../build/generated/settings';
 import { BT601_WEIGHTS, BT709_WEIGHTS } from '../../../build/generated/tables';
 import { NO_TIMECODE, parseTimecode } from '../../common/ancillary/timecode';
-import { Family, Format, formatAt } from '../../common/video/format';
+import { Format, Matrix } from '../../common/video/format';
 import { complain, fail } from '../problem';
-import { choice, Setting, scan, textOf } from '../settings/values';
-
-/** GOST R 53540-2009 section 10: below a 540-line picture. */
-export const STRIP_ROWS: i32 = 36;
+import { choice, FORMAT, Setting, scan, textOf } from '../settings/values';
 
 export function currentFormat(): Format {
-  return formatAt(choice(Setting.Format));
+  return changetype<Format>(FORMAT);
 }
 
 export function currentPattern(): PatternChoice {
   return choice(Setting.Pattern);
 }
 
-function isGost(): bool {
-  return currentFormat().family === Family.Gost;
+/** Whether the format has no use for a setting. */
+export function isIgnored(setting: Setting): bool {
+  const format = currentFormat();
+  if (setting === Setting.Active) return format.stripRows === 0;
+  if (setting === Setting.White) return !format.allowsWhite960;
+  if (setting === Setting.Aspect) return format.isWidescreen;
+  if (setting === Setting.Trs) return !format.allowsDoubledTrs;
+  return setting === Setting.Crc && (format.needsCrc || !format.allowsCrc);
 }
 
+/** GOST R 53540-2009 section 10: the information strip lies below a 540-line picture. */
 export function hasStrip(): bool {
-  return isGost() && choice(Setting.Active) === ActiveChoice._540;
+  return currentFormat().stripRows > 0 && choice(Setting.Active) === ActiveChoice._540;
 }
 
 export function pictureRows(): i32 {
-  return currentFormat().activeLines - (hasStrip() ? STRIP_ROWS : 0);
+  return currentFormat().activeLines - (hasStrip() ? currentFormat().stripRows : 0);
 }
 
 export function whiteCode(): i32 {
-  return isGost() && choice(Setting.White) === WhiteChoice._960 ? 960 : 940;
+  return currentFormat().allowsWhite960 && choice(Setting.White) === WhiteChoice._960 ? 960 : 940;
 }
 
 /** Whether the picture is 16:9. Only the 720-sample formats have a choice. */
 export function isWidescreen(): bool {
-  return currentFormat().family !== Family.Sd || choice(Setting.Aspect) === AspectChoice._169;
+  return currentFormat().isWidescreen || choice(Setting.Aspect) === AspectChoice._169;
 }
 
 export function lumaWeights(): usize {
-  return currentFormat().family === Family.Sd ? BT601_WEIGHTS : BT709_WEIGHTS;
+  return currentFormat().matrix === Matrix.Bt601 ? BT601_WEIGHTS : BT709_WEIGHTS;
 }
 
-export function hasDoubledCodes(): bool {
-  return isGost() && currentFormat().busBits === 10 && choice(Setting.Trs) === TrsChoice.Doubled;
+export function hasDoubledTrs(): bool {
+  return currentFormat().allowsDoubledTrs && choice(Setting.Trs) === TrsChoice.Doubled;
 }
 
 export function hasCrc(): bool {
-  return currentFormat().family === Family.Hd || choice(Setting.Crc) === CrcChoice.On;
+  return currentFormat().needsCrc || choice(Setting.Crc) === CrcChoice.On;
 }
 
 export function timecodeStart(): i32 {
@@ -69,7 +73,7 @@ export function firstCount(): i64 {
 }
 
 export function checkSignal(): bool {
-  if (hasCrc() && currentFormat().busBits !== 20) return fail('crc needs a format on the 20-bit bus; turn crc off');
+  if (hasCrc() && !currentFormat().allowsCrc) return fail('crc needs a format on the 20-bit bus; turn crc off');
   if (timecodeStart() === NO_TIMECODE && !textOf(Setting.Timecode).is('off')) {
     complain('timecode takes off or HH:MM:SS:FF, up to 23:59:59:')
       .number(currentFormat().nominalFrameRate - 1)

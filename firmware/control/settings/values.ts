@@ -1,6 +1,11 @@
 // The values of the settings that board/signal/settings/ describes. A choice is kept as its position, and the rest as text
 // that the feature it belongs to parses.
-import { FORMAT_ALIASES, UNREACHABLE_FORMATS, UNREACHABLE_REASON } from '../../../build/generated/formats';
+import {
+  FORMAT_ALIASES,
+  FORMAT_BYTES,
+  UNREACHABLE_FORMATS,
+  UNREACHABLE_REASON,
+} from '../../../build/generated/formats';
 import {
   SETTING_BUILT_IN,
   SETTING_CAPACITIES,
@@ -12,23 +17,19 @@ import {
   Setting,
 } from '../../../build/generated/settings';
 import { Scanner, Text } from '../../common/text/text';
+import { readFormat } from '../chip';
 import { complain, problem } from '../problem';
 
 export { Setting };
 
-const STORE: usize = memory.data(SETTING_STORE_BYTES, 4);
-const REMEMBERED: usize = memory.data(SETTING_STORE_BYTES, 4);
+/** The values, and after them the record of the format that they name. */
+const STORE_BYTES: i32 = SETTING_STORE_BYTES + FORMAT_BYTES;
+const STORE: usize = memory.data(STORE_BYTES, 4);
+const REMEMBERED: usize = memory.data(STORE_BYTES, 4);
 const scanner = changetype<Scanner>(memory.data(offsetof<Scanner>(), 4));
 
-const ALL_SETTINGS: u64 = ~0;
-/** A bit for each setting that may have changed since `takeChanges` was last called. */
-let changes = ALL_SETTINGS;
-
-export function takeChanges(): u64 {
-  const taken = changes;
-  changes = 0;
-  return taken;
-}
+/** The record of the format that the settings name. */
+export const FORMAT: usize = STORE + SETTING_STORE_BYTES;
 
 function slotOf(setting: Setting): usize {
   return STORE + load<u16>(SETTING_OFFSETS + 2 * setting);
@@ -53,8 +54,8 @@ export function choice(setting: Setting): i32 {
 }
 
 export function setChoice(setting: Setting, position: i32): void {
-  changes |= u64(1) << setting;
   store<i32>(slotOf(setting), position);
+  if (setting === Setting.Format) readFormat(position, FORMAT);
 }
 
 export function textOf(setting: Setting): Text {
@@ -76,12 +77,11 @@ export function resetSettings(): void {
 
 /** Keeps a copy of all values, for `restoreSettings`. */
 export function rememberSettings(): void {
-  memory.copy(REMEMBERED, STORE, SETTING_STORE_BYTES);
+  memory.copy(REMEMBERED, STORE, STORE_BYTES);
 }
 
 export function restoreSettings(): void {
-  changes = ALL_SETTINGS;
-  memory.copy(STORE, REMEMBERED, SETTING_STORE_BYTES);
+  memory.copy(STORE, REMEMBERED, STORE_BYTES);
 }
 
 export function putName(into: Text, setting: Setting): Text {
@@ -90,6 +90,12 @@ export function putName(into: Text, setting: Setting): Text {
 
 export function putValue(into: Text, setting: Setting): Text {
   return capacityOf(setting) > 0 ? into.add(textOf(setting)) : into.listed(described(setting), choice(setting));
+}
+
+/** Adds a setting's value in a form that is only good for comparing: its choice or its length, then any text. */
+export function putRawValue(into: Text, setting: Setting): void {
+  into.byte(choice(setting));
+  if (capacityOf(setting) > 0) into.add(textOf(setting));
 }
 
 /** -1, with a complaint, if there is no such setting. */
@@ -125,7 +131,6 @@ export function assign(setting: Setting, value: Text): bool {
       .number(capacity);
     return false;
   }
-  changes |= u64(1) << setting;
   textOf(setting).clear().add(value);
   return true;
 }

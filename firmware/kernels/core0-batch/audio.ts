@@ -1,6 +1,7 @@
 // SMPTE 272M and 299M: a batch's samples, and each line's packets of them. The count of samples lives here and not in a
 // scene, so it carries on through every change that does not stop the clock.
 import { BATCH_LINES } from '../../../build/generated/board';
+import { MAX_BATCH_SAMPLES } from '../../../build/generated/formats';
 import { BLOCK_SAMPLES, blockFlags, STATUS_BYTES, writeChannelStatus } from '../../common/ancillary/audio/aes3';
 import {
   audioDid,
@@ -12,13 +13,13 @@ import {
   writeHdPacket,
   writeSdChannel,
 } from '../../common/ancillary/audio/packet-words';
-import { clockPhase, samplesInFrame, sequenceFrames, writeSchedule } from '../../common/ancillary/audio/schedule';
+import { clockPhase, samplesInFrame, writeSchedule } from '../../common/ancillary/audio/schedule';
 import { CYCLE_SAMPLES, peakOf, QUARTER_SAMPLES, writeTone } from '../../common/ancillary/audio/tone';
 import { DATA_OFFSET, nextBlockNumber, sealSummed } from '../../common/ancillary/packet';
 import { AncillaryRecord, MAX_CHANNELS } from '../../common/ancillary/record';
 import { raster } from '../shared/raster';
 
-const BATCH_SAMPLES: u32 = 16;
+const BATCH_SAMPLES: u32 = MAX_BATCH_SAMPLES;
 const ROW_BYTES: u32 = 4 * BATCH_SAMPLES;
 /** A row of the batch's subframes for each tone, and one of zeros for channels that are not in use. */
 const ROWS: usize = memory.data((MAX_CHANNELS + 1) * ROW_BYTES, 4);
@@ -36,7 +37,7 @@ let frameSamples = 0;
 let firstSample: u32 = 0;
 
 function sampleBits(): i32 {
-  return raster.format.busBits === 20 ? 24 : 20;
+  return raster.format.has299mAudio ? 24 : 20;
 }
 
 export function resetAudio(pastSerial: u32): void {
@@ -47,7 +48,7 @@ export function resetAudio(pastSerial: u32): void {
   memory.fill(BLOCK_NUMBERS, 0, MAX_CHANNELS / GROUP_CHANNELS);
   writeChannelStatus(STATUS, sampleBits());
   for (let sample: u32 = 0; sample < BLOCK_SAMPLES + BATCH_SAMPLES; sample++) {
-    store<u32>(BLOCK_FLAGS + 4 * sample, blockFlags(STATUS, sample % BLOCK_SAMPLES, sampleBits() === 24));
+    store<u32>(BLOCK_FLAGS + 4 * sample, blockFlags(STATUS, sample % BLOCK_SAMPLES, raster.format.has299mAudio));
   }
 }
 
@@ -72,7 +73,7 @@ export function startAudio(record: AncillaryRecord, firstLine: i32, firstSerial:
   if (firstSerial - firstLine !== frameSerial) {
     frameSerial = firstSerial - firstLine;
     firstSample = (firstSample + frameSamples) % CYCLE_SAMPLES;
-    frameInSequence = (frameInSequence + 1) % sequenceFrames(format);
+    frameInSequence = (frameInSequence + 1) % format.audioFrames;
     frameSamples = samplesInFrame(format, frameInSequence);
   }
   writeSchedule(SCHEDULE, format, firstLine, frameSamples);
@@ -101,7 +102,7 @@ function channelsIn(record: AncillaryRecord, group: i32): i32 {
 export function writeAudioControl(record: AncillaryRecord, words: usize): usize {
   let at = words;
   for (let group = 0; channelsIn(record, group) > 0; group++) {
-    at = writeControlPacket(at, raster.format.busBits === 20, group, channelsIn(record, group), frameInSequence + 1);
+    at = writeControlPacket(at, raster.format.has299mAudio, group, channelsIn(record, group), frameInSequence + 1);
   }
   return at;
 }
@@ -135,14 +136,14 @@ export function writeHdAudio(record: AncillaryRecord, index: i32, line: i32, cel
   const end = samplesBefore(index + 1);
   let at = cells;
   let spill = 0;
-  // One loop and not two, since the compiler would hoist more out of the inner one than it saves for one group.
+  // One loop runs over samples and groups. With two, the inner loop's set-up costs more than it saves for one group.
   for (let sample = samplesBefore(index), group = 0; sample < end; ) {
     const before = load<u32>(at);
-    const phase = clockPhase(raster.format.lineSamples, line, sample);
+    const phase = clockPhase(raster.format, line, sample);
     const rows = record.rows + 4 * GROUP_CHANNELS * group;
     writeHdPacket(at, audioDid(true, group), takeBlockNumber(group), phase, rows, 4 * (sample - samplesBefore(0)));
     if (spill > 0) shiftHdPacket(at, spill, before);
-    // A packet is ten cells and a word.
+    // A packet is ten cells and a word, so each starts one word further into a cell. `spill` counts those words.
     spill = spill === 2 ? 0 : spill + 1;
     at += spill === 0 ? 4 * HD_PACKET_CELLS : 4 * (HD_PACKET_CELLS - 1);
     group = (group + 1) * GROUP_CHANNELS < record.channels ? group + 1 : 0;

@@ -1,6 +1,7 @@
 // SMPTE RP 165: a CRC of each field's active picture, and one of the full field. No line is read for them: the plan
 // knows what each active part adds, and of line blanking only the packets differ from line to line.
 
+import { MAX_EDH_HANC_WORDS } from '../../../build/generated/formats';
 import { linesAfterSwitch } from '../../common/ancillary/audio/schedule';
 import { byteWord, DATA_OFFSET, OVERHEAD_WORDS, putData, writePacket } from '../../common/ancillary/packet';
 import { EDH_DID, EDH_PACKET_WORDS } from '../../common/ancillary/record';
@@ -13,10 +14,9 @@ import { hancWords, raster } from '../shared/raster';
 /** A CRC whose first line has not been seen. It is sent as not valid. */
 const UNKNOWN: i32 = -1;
 const SAV_WORDS: i32 = 4;
-const MAX_HANC_WORDS: i32 = 280;
 const DATA_WORDS: i32 = EDH_PACKET_WORDS - OVERHEAD_WORDS;
 /** For each count of packet words, the factor that moves a CRC from there to the end of the line. */
-const REST_FACTORS: usize = memory.data(2 * (MAX_HANC_WORDS + 1), 2);
+const REST_FACTORS: usize = memory.data(2 * (MAX_EDH_HANC_WORDS + 1), 2);
 /** For each F and V, what idle line blanking and SAV add. */
 const IDLE_CRCS: usize = memory.data(2 * 4, 2);
 
@@ -29,7 +29,7 @@ export function resetEdh(pastSerial: u32): void {
   nextSerial = pastSerial;
 }
 
-function afterTimingCode(crc: u32, fv: i32, isEnd: bool): u32 {
+function afterTrs(crc: u32, fv: i32, isEnd: bool): u32 {
   return crc16Pair(crc16Pair(crc, 0x3ff, 0), 0, timingWord(fv, isEnd));
 }
 
@@ -44,7 +44,7 @@ export function prepareEdh(): void {
   let idle: u32 = 0;
   for (let left = hancWords(); left > 0; left--) idle = crc16Pair(idle, NO_COLOUR, BLACK);
   for (let fv = 0; fv < 4; fv++) {
-    store<u16>(IDLE_CRCS + 2 * fv, crc16Multiply(afterTimingCode(idle, fv, false), activeFactor));
+    store<u16>(IDLE_CRCS + 2 * fv, crc16Multiply(afterTrs(idle, fv, false), activeFactor));
   }
 }
 
@@ -73,12 +73,11 @@ function writeEdhPacket(words: usize, count: i32): i32 {
   return start + EDH_PACKET_WORDS;
 }
 
-/** The picture's CRC leaves out the half lines of the analogue raster: 23 and 623, or 20, 263 and 283. */
 function addToPicture(line: i32, activeCrc: u32): void {
-  const is625 = raster.format.lines === 625;
-  const inFieldTwo = line >= raster.format.fieldTwoStart;
-  const first = is625 ? (inFieldTwo ? 336 : 24) : inFieldTwo ? 284 : 21;
-  const last = is625 ? (inFieldTwo ? 622 : 310) : inFieldTwo ? 525 : 262;
+  const format = raster.format;
+  const inFieldTwo = line >= format.fieldTwoStart;
+  const first = inFieldTwo ? format.edhFirstTwo : format.edhFirstOne;
+  const last = inFieldTwo ? format.edhLastTwo : format.edhLastOne;
   if (line === first) pictureCrc = 0;
   if (pictureCrc !== UNKNOWN && line >= first && line <= last) {
     pictureCrc = crc16Multiply(pictureCrc, activeFactor) ^ activeCrc;
@@ -89,7 +88,7 @@ function addToField(line: i32, activeCrc: u32, words: usize, count: i32): void {
   const opens = linesAfterSwitch(raster.format, line) === 2;
   if (!opens && fieldCrc === UNKNOWN) return;
   const fv = fvOfLine(raster.format, line);
-  let crc = opens ? 0 : afterTimingCode(fieldCrc, fv, true);
+  let crc = opens ? 0 : afterTrs(fieldCrc, fv, true);
   let at = words;
   for (const end = words + 2 * (count & ~1); at < end; at += 4) {
     crc = crc16Pair(crc, load<u16>(at) ^ NO_COLOUR, load<u16>(at, 2) ^ BLACK);

@@ -131,6 +131,6 @@ export function fillBlanking(plan: Plan, firstLine: i32, firstSerial: u32): void
   if (record.channels > 0) startAudio(record, firstLine, firstSerial);
   let run = firstRun(plan);
   while (run.line < firstLine) run = run.next;
-  if (raster.format.busBits === 10) fillMultiplex(plan, firstLine, firstSerial, controlLine, run);
+  if (raster.format.isMultiplexed) fillMultiplex(plan, firstLine, firstSerial, controlLine, run);
   else fillStreams(record, firstLine, firstSerial, controlLine, run);
 }

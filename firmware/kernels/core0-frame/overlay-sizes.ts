@@ -1,5 +1,4 @@
 // The sizes of the overlays, and the path of the moving block.
-import { Family } from '../../common/video/format';
 import { MIN_SEGMENT_CELLS, raster } from '../shared/raster';
 
 /** The font's rows that digits use. */
@@ -10,7 +9,7 @@ export const MOTION_CELLS: i32 = 12;
 
 /** The height of a font pixel. It is even, so that text does not flicker when interlaced. */
 export function pixelRows(): i32 {
-  return raster.format.family === Family.Hd ? 4 : 2;
+  return raster.format.fontPixelRows;
 }
 
 export function pixelSamples(): i32 {

@@ -81,7 +81,7 @@ export function composeAncillary(plan: Plan): void {
   let free = STORES + plan.index * STORE_BYTES;
   let run = firstRun(plan);
   for (let position = 0; position < record.packetCount; ) {
-    // The key without its index and its stream.
+    // Without its index and the C or Y bit of its place, a key names one blanking interval. The low bit is 1 for VANC.
     const interval = keyAt(position) >> 9;
     const isBox = (interval & 1) !== 0;
     run.line = keyAt(position) >> 16;

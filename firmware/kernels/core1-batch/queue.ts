@@ -26,7 +26,7 @@ export function enqueue(position: u32, cells: i32, luma: usize, chroma: usize): 
 /** A batch of five lines of three segments, which `repeatLengths` and `repeatAddresses` write where no ring wraps. */
 export const REPEAT_BYTES: u32 = 5 * 3 * 4;
 
-/** Two at a time is one STRD. */
+/** The compiler makes one STRD instruction of this, in place of two stores. */
 function storePair(at: usize, first: u32, second: u32): void {
   store<u64>(at, u64(first) | (u64(second) << 32));
 }

@@ -128,6 +128,7 @@ function draw(content: Content, line: i32, serial: u32): bool {
   drawn.chroma = content.chroma;
   drawn.lumaCrc = content.lumaCrc;
   if (content.source === Source.Stored) return true;
+  // Too few segments make the unsigned difference wrap, so this one test catches too few and an overrun.
   if (segmentsWaiting(position) - SAFE_SEGMENTS >= OVERRUN_SEGMENTS) return false;
   return content.source === Source.Picture ? drawPictureLine(serial) : drawCircleLine(plan, line);
 }

@@ -3,7 +3,7 @@ export { composeFrame, sceneShown } from '../core0-frame/composer';
 export { queueAddress } from '../core1-batch/queue';
 export { framesSent, lateLines, queueOverrun, scanOut, scanPrime } from '../core1-batch/scanout';
 export { paintFill, paintRamp, paintStore } from '../on-change/canvas';
-export { rasterConfigure } from '../shared/raster';
+export { rasterConfigure, rasterFormat } from '../shared/raster';
 export {
   sceneBegin,
   scenePresent,

@@ -1,4 +1,5 @@
-// The batches of a frame at which something happens, and those at which nothing does. A batch goes by its first line.
+// Which batches of a frame give core 1 extra work, and which it can queue the quick way, as repeats of the line before.
+// A batch is named by its first line.
 import { BATCH_LINES } from '../../../build/generated/board';
 import { Plan } from './plan';
 import { lumaTail, raster } from './raster';
@@ -10,10 +11,13 @@ export function endsFrame(firstLine: i32): bool {
   return firstLine + BATCH_LINES > raster.format.lines;
 }
 
-/** Late enough in the frame for a change to show soon, and early enough for core 0 to compose it. */
+/**
+ * Whether this is the first batch of the frame's last quarter, at which core 1 asks for the next plan. That is late
+ * enough for a change to show soon, and early enough for core 0 to compose it.
+ */
 export function asksForPlan(firstLine: i32): bool {
-  const lines = raster.format.lines;
-  return u32(firstLine - lines + lines / 4) < u32(BATCH_LINES);
+  const lastQuarter = raster.format.lines - raster.format.lines / 4;
+  return firstLine >= lastQuarter && firstLine < lastQuarter + BATCH_LINES;
 }
 
 function onlyRepeats(plan: Plan, firstLine: i32): bool {

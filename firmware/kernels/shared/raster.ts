@@ -1,9 +1,9 @@
 // GOST R 53540-2009 Table 7: the parts of a line that depend only on the format.
 // In each plane a line is a head (EAV, line number, CRC, packets), a tail (fill, SAV) and the active part.
-import { MAX_BLANKING, MAX_LINES, MAX_WIDTH } from '../../../build/generated/formats';
+import { FORMAT_BYTES, MAX_BLANKING, MAX_LINES, MAX_WIDTH, MIN_SEGMENT_CELLS } from '../../../build/generated/formats';
 import { cellsFor, fullCell, packCells, shortCell } from '../../common/video/cells';
 import { crcCell, crcCells, crcMultiply, crcShiftFactor } from '../../common/video/crc18';
-import { Family, Format, formatAt, fvOfLine } from '../../common/video/format';
+import { Format, fvOfLine, hasDualTrs, headerWords, trsWords } from '../../common/video/format';
 import { BLACK, lineNumberHigh, lineNumberLow, NO_COLOUR, nineBitWord, timingWord } from '../../common/video/words';
 
 export const enum Plane {
@@ -11,18 +11,19 @@ export const enum Plane {
   Chroma,
 }
 
-/** No DMA segment is shorter, so that a FIFO refills between one reload of its channel and the next. */
-export const MIN_SEGMENT_CELLS: i32 = 8;
+export { MIN_SEGMENT_CELLS };
 export const PLANE_BYTES: i32 = ((MAX_WIDTH + 2) / 3) * 4;
 /** The chroma tail follows the luma tail at this distance. */
 export const TAIL_BYTES: i32 = ((MAX_BLANKING + 2) / 3) * 4;
 /** EAV and the line number, which the CRC covers after the active words of the line before. */
 export const CRC_HEADER_WORDS: i32 = 6;
 
+/** The kernels' copy of the running format's record. */
+const FORMAT: usize = memory.data(FORMAT_BYTES, 4);
+
 @unmanaged
 export class Raster {
-  format: Format;
-  /** Each plane has a whole timing code of its own. Otherwise the two share one, word by word. */
+  /** Each plane has a whole TRS of its own. Otherwise the two share one, word by word. */
   dual: bool;
   crc: bool;
   /** EAV, line number and CRC, in each plane. */
@@ -34,6 +35,10 @@ export class Raster {
   activeCells: i32;
   /** Moves a CRC of the active words past CRC_HEADER_WORDS. */
   crcHeaderFactor: u32;
+
+  get format(): Format {
+    return changetype<Format>(FORMAT);
+  }
 }
 
 export const raster = changetype<Raster>(memory.data(offsetof<Raster>(), 4));
@@ -49,7 +54,7 @@ export const SCRATCH_WORDS: usize = memory.data(2 * MAX_WIDTH, 4);
 
 /** Luma and chroma take turns on the 10-bit bus. */
 export function isMultiplexed(): bool {
-  return raster.format.busBits === 10;
+  return raster.format.isMultiplexed;
 }
 
 export function blankWord(plane: Plane): u32 {
@@ -142,7 +147,7 @@ function prepareHeader(line: i32, fv: i32): void {
     store<u32>(entry, cell);
     const crc = raster.crc ? crcCell(crcCell(0, fullCell(0x3ff, 0, 0)), cell) : 0;
     store<u32>(entry, crcWordsCell(crc) ^ crcWordsCell(0), 4);
-  } else if (raster.format.family === Family.Gost) {
+  } else if (raster.format.hasLineNumbers) {
     store<u32>(entry, fullCell(0, eav, lineNumberHigh(line)));
     store<u32>(entry, fullCell(0x3ff, 0, lineNumberLow(line)), 4);
   } else {
@@ -163,15 +168,20 @@ export function writeSav(end: usize, plane: Plane, fv: i32): void {
   if (raster.dual || plane === Plane.Luma) store<u16>(end - 2, timingWord(fv, false));
 }
 
-/** Call it only while the signal is stopped. */
-export function rasterConfigure(formatIndex: i32, doubled: bool, crc: bool): void {
-  const format = formatAt(formatIndex);
-  raster.format = format;
-  raster.dual = doubled || format.busBits === 20;
+/** The address of the record that `rasterConfigure` was last given. It is a copy, so it lasts. */
+export function rasterFormat(): usize {
+  return FORMAT;
+}
+
+/** Call it only while the signal is stopped. The format must have passed `checkFormat` in board/chip/format-limits.ts. */
+export function rasterConfigure(formatAddress: usize, doubled: bool, crc: bool): void {
+  memory.copy(FORMAT, formatAddress, FORMAT_BYTES);
+  const format = raster.format;
+  raster.dual = hasDualTrs(format, doubled);
   raster.crc = crc;
-  raster.headerWords = raster.dual ? (crc ? 8 : 6) : format.family === Family.Gost ? 3 : 2;
+  raster.headerWords = headerWords(format, doubled, crc);
   raster.headerCells = cellsFor(raster.headerWords);
-  raster.savWords = raster.dual ? 4 : 2;
+  raster.savWords = trsWords(format, doubled);
   raster.activeCells = cellsFor(format.width);
   raster.crcHeaderFactor = crcShiftFactor(CRC_HEADER_WORDS);
   const tailWords = format.lineSamples - format.width - raster.headerWords;
@@ -183,7 +193,7 @@ export function rasterConfigure(formatIndex: i32, doubled: bool, crc: bool): voi
     prepareHeader(line, fv);
   }
   for (let plane = Plane.Luma; plane <= Plane.Chroma; plane++) {
-    fillScratch(plane, format.width);
+    fillScratch(plane, max(format.width, tailWords));
     packCells(blankPlane(plane), SCRATCH_WORDS, 2, format.width);
     for (let fv = 0; fv < 4; fv++) {
       writeSav(SCRATCH_WORDS + 2 * tailWords, plane, fv);

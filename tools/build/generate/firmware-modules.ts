@@ -1,71 +1,50 @@
 // The AssemblyScript modules under build/generated/, which carry the descriptions in board/ into the firmware.
-import { planClock } from '../../../board/chip/clocks.ts';
+import { BATCH_COSTS, COMPOSER_COSTS, COMPOSER_LINE } from '../../../board/chip/core0-costs.ts';
 import { ENGINE } from '../../../board/chip/engine.ts';
+import { FORMAT_LIMITS } from '../../../board/chip/format-limits.ts';
 import { PINS } from '../../../board/chip/pins.ts';
-import {
-  activeLines,
-  FORMATS,
-  type Format,
-  frameRateHz,
-  UNREACHABLE_FORMATS,
-  UNREACHABLE_REASON,
-} from '../../../board/signal/formats.ts';
+import { FORMATS, UNREACHABLE_FORMATS, UNREACHABLE_REASON } from '../../../board/signal/formats.ts';
 import { SETTINGS } from '../../../board/signal/settings/index.ts';
 import { DIRECTORY, FLASH_MAP } from '../../../board/storage/flash-map.ts';
 import { constants, enumeration, memberName, stringConstant, table } from './assembly-text.ts';
 import { fontModule } from './font.ts';
+import { ASPECT_UNIT, FAMILIES, formatBytes, formatRecord, MATRICES, SCANS } from './format-record.ts';
 import { byteWords } from './packet-tables.ts';
 import * as tables from './tables.ts';
 
-const FAMILIES = ['gost', 'sd', 'hd'];
-const SCANS = ['progressive', 'interlaced', 'segmented'];
-const ASPECT_UNIT = 110;
-
-/** Line numbers that a progressive format does not have are 0. */
-function formatRecord(format: Format): Record<string, number> {
-  const [one, two] = format.fields;
-  return {
-    family: FAMILIES.indexOf(format.family),
-    scan: SCANS.indexOf(format.scan),
-    busBits: format.busBits,
-    clockHz: format.clockHz,
-    cyclesPerClock: planClock(format).cyclesPerClock,
-    sampleRateHz: format.clockHz / (format.busBits === 10 ? 2 : 1),
-    nominalFrameRate: Math.round(frameRateHz(format)),
-    lineSamples: format.lineSamples,
-    width: format.width,
-    lines: format.lines,
-    activeLines: activeLines(format),
-    firstActiveOne: one.firstActive,
-    lastActiveOne: one.lastActive,
-    firstActiveTwo: two?.firstActive ?? 0,
-    lastActiveTwo: two?.lastActive ?? 0,
-    fieldOneStart: format.fieldOneStart,
-    fieldTwoStart: format.fieldTwoStart,
-    switchingOne: format.switchingLines[0],
-    switchingTwo: format.switchingLines[1] ?? 0,
-    sampleAspect: Math.round(format.sampleAspect * ASPECT_UNIT),
-  };
+function recordClass(name: string, types: Record<string, object>): string {
+  const fields = Object.entries(types).flatMap(([type, values]) =>
+    Object.keys(values).map((field) => `${field}: ${type};`),
+  );
+  return `@unmanaged export class ${name} { ${fields.join(' ')} }`;
 }
 
 function formatsModule(): string[] {
-  const records = FORMATS.map(formatRecord);
-  const fields = Object.keys(records[0]).map((name) => `${name}: i32;`);
+  const { numbers, flags } = formatRecord(FORMATS[0]);
+  const records = FORMATS.map(formatBytes);
   return [
     enumeration('Family', FAMILIES),
     enumeration('Scan', SCANS),
-    `@unmanaged export class Format { ${fields.join(' ')} }`,
-    table('FORMAT_RECORDS', 'i32', records.flatMap(Object.values)),
+    enumeration('Matrix', MATRICES),
+    recordClass('Format', { i32: numbers, bool: flags }),
+    // Only the specs read this table. The firmware takes its records from the runtime's, in flash.
+    table(
+      'FORMAT_RECORDS',
+      'i32',
+      records.flatMap(({ buffer }) => [...new Int32Array(buffer)]),
+    ),
     stringConstant('FORMAT_ALIASES', FORMATS.map(({ name, aliases }) => aliases[0] ?? name).join(' ')),
     stringConstant('UNREACHABLE_FORMATS', UNREACHABLE_FORMATS.join(' ')),
     stringConstant('UNREACHABLE_REASON', UNREACHABLE_REASON),
-    constants({
-      ASPECT_UNIT,
-      FORMAT_COUNT: FORMATS.length,
-      MAX_WIDTH: Math.max(...FORMATS.map(({ width }) => width)),
-      MAX_LINES: Math.max(...FORMATS.map(({ lines }) => lines)),
-      MAX_BLANKING: Math.max(...FORMATS.map(({ lineSamples, width }) => lineSamples - width)),
-    }),
+    constants({ ...FORMAT_LIMITS, ASPECT_UNIT, FORMAT_COUNT: FORMATS.length, FORMAT_BYTES: records[0].length }),
+  ];
+}
+
+function costsModule(): string[] {
+  return [
+    constants({ ...BATCH_COSTS, COMPOSER_LINE }),
+    recordClass('ComposerCosts', { i32: COMPOSER_COSTS.NO_CRC }),
+    ...Object.entries(COMPOSER_COSTS).map(([name, costs]) => table(name, 'i32', Object.values(costs))),
   ];
 }
 
@@ -78,8 +57,15 @@ function settingsModule(): string[] {
   const texts = SETTINGS.map((setting) =>
     JSON.stringify('choices' in setting ? setting.choices.join(' ') : setting.initial),
   );
+  const restarting = SETTINGS.flatMap(({ restarts }, index) => (restarts ? [index] : []));
   return [
     enumeration('Setting', names),
+    table('RESTARTING_SETTINGS', 'u16', restarting),
+    constants({
+      RESTARTING_COUNT: restarting.length,
+      // A byte for each one's choice or length, and its text.
+      RESTARTING_BYTES: restarting.reduce((sum, index) => sum + 1 + capacities[index], 0),
+    }),
     ...SETTINGS.flatMap((setting) =>
       'choices' in setting ? enumeration(`${memberName(setting.name)}Choice`, setting.choices) : [],
     ),
@@ -128,6 +114,7 @@ export function firmwareModules(): Record<string, string> {
   const pins = { PIN_DATA: PINS.data, PIN_CHROMA: PINS.chroma, PIN_CLOCK_A: PINS.clockA, PIN_CLOCK_B: PINS.clockB };
   return {
     'board.ts': constants({ ...ENGINE, ...FLASH_MAP, ...DIRECTORY, ...pins }),
+    'costs.ts': costsModule().join('\n'),
     'font.ts': fontModule(),
     'formats.ts': formatsModule().join('\n'),
     'settings.ts': settingsModule().join('\n'),

@@ -50,9 +50,7 @@ function correction(): string {
 }
 
 function matrix(format: Format): string {
-  const weights = tables
-    .lumaWeights(format.family === 'sd' ? 'bt601' : 'bt709')
-    .map((weight) => weight / tables.COLOUR_UNIT);
+  const weights = tables.lumaWeights(format.matrix).map((weight) => weight / tables.COLOUR_UNIT);
   const difference = (own: number): number[] =>
     weights.map((weight, index) => (Number(index === own) - weight) / (2 * (1 - weights[own])));
   const rows = Object.entries({ Y: weights, Cb: difference(2), Cr: difference(0) });

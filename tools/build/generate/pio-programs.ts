@@ -1,7 +1,7 @@
 import { lineCycles, planClock } from '../../../board/chip/clocks.ts';
 import { ENGINE } from '../../../board/chip/engine.ts';
 import { PINS, WORD_BITS } from '../../../board/chip/pins.ts';
-import type { Format } from '../../../board/signal/formats.ts';
+import { type Format, isMultiplexed } from '../../../board/signal/formats.ts';
 import { assemble, type PioProgram } from './pio-assembler.ts';
 
 /** Side-set values: bit 0 is clock A and bit 1 is clock B. */
@@ -14,11 +14,11 @@ const CLOCK_A_HIGH = 1;
  */
 export function planeProgram(format: Format): PioProgram {
   const { cyclesPerClock } = planClock(format);
-  const turnCycles = format.busBits === 10 ? cyclesPerClock : 0;
+  const turnCycles = isMultiplexed(format) ? cyclesPerClock : 0;
   const low = `side ${CLOCK_A_LOW} [${cyclesPerClock / 2 - 1}]`;
   const high = `side ${CLOCK_A_HIGH} [${cyclesPerClock / 2 - 1 + turnCycles}]`;
   const lumaPin = PINS.data;
-  const chromaPin = format.busBits === 10 ? PINS.data : PINS.chroma;
+  const chromaPin = isMultiplexed(format) ? PINS.data : PINS.chroma;
   return assemble(`.program plane
 ; Luma on GPIO ${lumaPin} up, chroma on GPIO ${chromaPin} up, clock A and B on GPIO ${PINS.clockA} and ${PINS.clockB}.
 ; Autopull at 32 bits, shifting right. The low two bits of a cell are the address that sends it.
@@ -79,7 +79,7 @@ next:
   return { ...program, waitLoops, ticksAfterFirst };
 }
 
-/** The self-test's eyes. It goes by the frame trigger at its pad, which is delayed just as much as the data is. */
+/** Reads the pins for the self-test. It starts from the frame trigger at its pad, which is as late as the data is. */
 export function readBackProgram(format: Format): PioProgram {
   return assemble(`.program read_back
 ; Autopush at 32 bits. X holds the cycles from the frame's first word to the first sample, less two.

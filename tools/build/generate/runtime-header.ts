@@ -4,8 +4,9 @@ import { ENGINE } from '../../../board/chip/engine.ts';
 import { PINS, WORD_BITS } from '../../../board/chip/pins.ts';
 import { FORMATS, type Format } from '../../../board/signal/formats.ts';
 import { DIRECTORY, FLASH_MAP } from '../../../board/storage/flash-map.ts';
+import { formatBytes, formatRecord } from './format-record.ts';
 import { assembleInstruction } from './pio-assembler.ts';
-import { CLOCK_A_LOW, planeProgram, programsFor, readBackProgram, tickProgram } from './pio-programs.ts';
+import { CLOCK_A_LOW, planeProgram, readBackProgram, tickProgram } from './pio-programs.ts';
 
 /** Twice the USB clock, so that the system can run from it while its own PLL locks (erratum RP2350-E12). */
 const USB_PLL_HZ = 96_000_000;
@@ -19,11 +20,15 @@ function pll(plan: PllPlan | undefined): string {
   return `${plan.feedbackDivider}, ${plan.postDivider1}, ${plan.postDivider2}`;
 }
 
-function videoPlan(format: Format): string {
-  const tick = tickProgram(format);
-  const chromaPin = format.busBits === 10 ? PINS.data : PINS.chroma;
-  const opcodes = programsFor(format).flatMap((program) => program.opcodes);
-  return `{{${pll(planClock(format))}}, ${chromaPin}, ${tick.waitLoops}, ${tick.ticksAfterFirst}, {${opcodes.join(', ')}}}`;
+function formatStruct(): string {
+  const { numbers, flags } = formatRecord(FORMATS[0]);
+  const names = (fields: object): string => Object.keys(fields).map(snakeCase).join(', ');
+  return `struct format { int32_t ${names(numbers)}; uint8_t ${names(flags)}; uint16_t program[PROGRAM_LENGTH]; };`;
+}
+
+function formatInitialiser(format: Format): string {
+  const { numbers, flags, program } = formatRecord(format);
+  return `{${[...Object.values(numbers), ...Object.values(flags)].map(Number).join(', ')}, {${program.join(', ')}}}`;
 }
 
 export function runtimeHeader(): string {
@@ -56,8 +61,9 @@ export function runtimeHeader(): string {
     OPCODE_MOV_ISR_OSR: assembleInstruction('mov isr, osr'),
     OPCODE_SET_PINS: assembleInstruction('set pins, 0'),
     OPCODE_SET_PINDIRS: assembleInstruction('set pindirs, 0'),
-    VIDEO_PLANS: `{${FORMATS.map(videoPlan).join(', \\\n')}}`,
+    FORMAT_BYTES: formatBytes(FORMATS[0]).length,
+    FORMAT_RECORDS: `{${FORMATS.map(formatInitialiser).join(', \\\n')}}`,
   };
   const lines = Object.entries(definitions).map(([name, value]) => `#define ${name} ${value}`);
-  return ['#pragma once', ...lines].join('\n');
+  return ['#pragma once', '#include <stdint.h>', ...lines, formatStruct()].join('\n');
 }

@@ -1,7 +1,9 @@
 // Settings on the host. They are judged by the firmware's own code, so the tools and the console never disagree.
+import { FORMATS } from '../../../board/signal/formats.ts';
 import { SETTINGS } from '../../../board/signal/settings/index.ts';
 import { InputError } from '../../common/errors.ts';
 import { printable } from '../../common/terminal.ts';
+import { formatBytes } from '../generate/format-record.ts';
 import { prebuilt } from '../prebuilt.ts';
 
 /** Values by setting name, as they would be typed. A setting that is left out has its default. */
@@ -44,8 +46,10 @@ export function settingsFromText(text: string): Settings {
 
 /** Throws the firmware's own complaint if a value is bad, or the settings do not fit together. */
 export function checkSettings(settings: Settings): void {
-  const checker = new WebAssembly.Instance(new WebAssembly.Module(prebuilt('checker.wasm')))
-    .exports as unknown as Checker;
+  const readFormat = (index: number, address: number): void =>
+    new Uint8Array(checker.memory.buffer).set(formatBytes(FORMATS[index]), address);
+  const module = new WebAssembly.Module(prebuilt('checker.wasm'));
+  const checker = new WebAssembly.Instance(module, { chip: { readFormat } }).exports as unknown as Checker;
   const memory = Buffer.from(checker.memory.buffer);
   const input = checker.inputText();
   memory.writeInt32LE(memory.write(settingsToText(settings), input + TEXT_BYTES_AT), input);

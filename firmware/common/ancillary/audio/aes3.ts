@@ -4,7 +4,7 @@ export const BLOCK_SAMPLES: u32 = 192;
 export const STATUS_BYTES: i32 = 24;
 export const PARITY_BIT: u32 = 1 << 31;
 const STATUS_BIT: u32 = 1 << 30;
-/** Where Z, the start of a block, waits for each standard. Only 272M's parity covers it. */
+/** Z marks the start of a block. Each standard sends it from a different bit, and only 272M's parity covers it. */
 export const HD_BLOCK_START: u32 = 1 << 3;
 const SD_BLOCK_START: u32 = (1 << 5) | PARITY_BIT;
 const STATUS_POLYNOMIAL: u32 = 0xb8;
@@ -24,9 +24,9 @@ export function writeChannelStatus(status: usize, sampleBits: i32): void {
 }
 
 /** What a sample's place in the block changes in its subframe: C, Z, and the parity for them. */
-export function blockFlags(status: usize, sampleInBlock: u32, isHd: bool): u32 {
+export function blockFlags(status: usize, sampleInBlock: u32, is299m: bool): u32 {
   const isSet = (u32(load<u8>(status + (sampleInBlock >> 3))) >> (sampleInBlock & 7)) & 1;
-  const start = sampleInBlock > 0 ? 0 : isHd ? HD_BLOCK_START : SD_BLOCK_START;
+  const start = sampleInBlock > 0 ? 0 : is299m ? HD_BLOCK_START : SD_BLOCK_START;
   return start ^ (isSet ? STATUS_BIT | PARITY_BIT : 0);
 }
 

@@ -14,29 +14,29 @@ export const HD_PACKET_CELLS: i32 = 11;
 const SD_SHIFT: u32 = 5;
 const SD_PARITY_BIT: u32 = PARITY_BIT >> SD_SHIFT;
 
-export function audioDid(isHd: bool, group: i32): u32 {
-  return isHd ? 0xe7 - group : 0xff - 2 * group;
+export function audioDid(is299m: bool, group: i32): u32 {
+  return is299m ? 0xe7 - group : 0xff - 2 * group;
 }
 
 export function isAudioDid(did: u32): bool {
   return did >= 0xf8 || (did >= 0xe0 && did <= 0xe7) || (did >= 0xec && did <= 0xef);
 }
 
-export function controlPacketWords(isHd: bool): i32 {
-  return OVERHEAD_WORDS + (isHd ? 11 : 18);
+export function controlPacketWords(is299m: bool): i32 {
+  return OVERHEAD_WORDS + (is299m ? 11 : 18);
 }
 
 /** Locked 48 kHz, with no delay stated. `frameNumber` counts from 1. Returns the address after the packet. */
-export function writeControlPacket(packet: usize, isHd: bool, group: i32, channels: i32, frameNumber: u32): usize {
-  const count = controlPacketWords(isHd) - OVERHEAD_WORDS;
+export function writeControlPacket(packet: usize, is299m: bool, group: i32, channels: i32, frameNumber: u32): usize {
+  const count = controlPacketWords(is299m) - OVERHEAD_WORDS;
   // 272M has a frame number for each pair of channels.
-  const numbers = isHd ? 1 : 2;
+  const numbers = is299m ? 1 : 2;
   const active = byteWord((1 << channels) - 1);
   for (let index = numbers; index < count; index++) putData(packet, index, nineBitWord(0));
   putData(packet, 0, nineBitWord(frameNumber));
   putData(packet, numbers - 1, nineBitWord(frameNumber));
   putData(packet, numbers + 1, active);
-  return sealSummed(packet, (isHd ? 0xe3 : 0xef) - group, 0, count, numbers * frameNumber + active);
+  return sealSummed(packet, (is299m ? 0xe3 : 0xef) - group, 0, count, numbers * frameNumber + active);
 }
 
 /** Writes one channel's subframes as three words each, `stride` bytes apart. Returns what they add to the checksum. */

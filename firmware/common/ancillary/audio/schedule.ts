@@ -11,14 +11,9 @@ export const CONTROL_LINE: i32 = 2;
 /** 299M's flag for a sample that was taken two lines before the one that carries it. */
 const LATER_LINE: u32 = 0x1000;
 
-/** At 59.94 fields a second, only five frames hold a whole number of samples. */
-export function sequenceFrames(format: Format): i32 {
-  return format.lines === 525 ? 5 : 1;
-}
-
-/** `frame` counts from 0 within the sequence. Frame 0 has the most. */
+/** `frame` counts from 0 within the audio sequence. Frame 0 has the most. */
 export function samplesInFrame(format: Format, frame: i32): i32 {
-  return format.lines === 525 ? 1602 - (frame & 1) : AUDIO_RATE_HZ / format.nominalFrameRate;
+  return format.audioSamples - ((format.audioShortFrames >> frame) & 1);
 }
 
 /** The line's distance after the switching line of its field; negative before it. */
@@ -28,16 +23,16 @@ export function linesAfterSwitch(format: Format, line: i32): i32 {
 
 export function carriesAudio(format: Format, line: i32): bool {
   const after = linesAfterSwitch(format, line);
-  return format.busBits === 20 ? after !== 1 : u32(after + 1) >= u32(SD_GAP_LINES);
+  return format.has299mAudio ? after !== 1 : u32(after + 1) >= u32(SD_GAP_LINES);
 }
 
 function audioLines(format: Format): i32 {
-  return format.busBits === 20 ? format.lines : format.lines - (format.switchingTwo > 0 ? 2 : 1) * SD_GAP_LINES;
+  return format.has299mAudio ? format.lines : format.lines - (format.switchingTwo > 0 ? 2 : 1) * SD_GAP_LINES;
 }
 
-/** The most that a run of lines carries, but for 299M's catching up after a switch. */
+/** The most samples that a run of lines carries. 299M may send more while it catches up after a switch. */
 export function mostSamples(format: Format, lines: i32): i32 {
-  return (lines * samplesInFrame(format, 0)) / audioLines(format) + 1;
+  return (lines * format.audioSamples) / audioLines(format) + 1;
 }
 
 /** 272M spreads the samples evenly over the lines that may carry them. */
@@ -66,7 +61,7 @@ function writeHdSchedule(counts: usize, format: Format, firstLine: i32, frameSam
 
 /** Writes how many of the frame's samples go out before each line of a batch, and before the line after it. */
 export function writeSchedule(counts: usize, format: Format, firstLine: i32, frameSamples: i32): void {
-  if (format.busBits === 20) writeHdSchedule(counts, format, firstLine, frameSamples);
+  if (format.has299mAudio) writeHdSchedule(counts, format, firstLine, frameSamples);
   else writeSdSchedule(counts, format, firstLine, frameSamples);
 }
 
@@ -74,8 +69,8 @@ export function writeSchedule(counts: usize, format: Format, firstLine: i32, fra
  * The two clock-phase bytes of 299M for a frame's sample that goes out on `line`: clocks from EAV to when it was taken.
  * Sample 0 is taken at the EAV before line 1.
  */
-export function clockPhase(lineClocks: i32, line: i32, sample: i32): u32 {
-  // 74.25 MHz / 48 kHz is 12375 / 8.
-  const clocks = ((sample * 12375) >> 3) - (line - 1) * lineClocks;
+export function clockPhase(format: Format, line: i32, sample: i32): u32 {
+  const lineClocks = format.lineClocks;
+  const clocks = ((sample * format.clocksInEightSamples) >> 3) - (line - 1) * lineClocks;
   return clocks < 0 ? clocks + lineClocks + LATER_LINE : clocks;
 }

@@ -1,7 +1,7 @@
 // Patterns for size, shape and motion. Their middle is the sample at half the width, between the two middle rows.
 import { ASPECT_UNIT } from '../../../../build/generated/formats';
 import { Component } from '../../../common/video/colour';
-import { Family, Scan } from '../../../common/video/format';
+import { Scan } from '../../../common/video/format';
 import { MOTION_CELLS, MOTION_ROWS, motionCell, motionSteps } from '../../core0-frame/overlay-sizes';
 import { OUTLINE_REACH } from '../../core1-batch/circle-strokes';
 import { raster } from '../../shared/raster';
@@ -14,8 +14,6 @@ import { Bar, fillBar, fillBars } from './bars';
 import { fillStairs } from './levels';
 import { addBursts } from './waves';
 
-/** Of an SD line's 720 samples, these make the 4:3 picture. */
-const SD_PICTURE_SAMPLES: i32 = 704;
 const CARD_GREY: i32 = 30;
 const MARKER_SAMPLES: i32 = 8;
 
@@ -80,7 +78,8 @@ export function drawCheckerboard(): void {
 
 /** A ground with a yellow marker just inside each edge of the 4:3 picture. */
 function fillCardGround(percent: i32): void {
-  const halfWidth = raster.format.family === Family.Sd ? SD_PICTURE_SAMPLES / 2 : (2 * brush.rows) / 3;
+  const samples = raster.format.fourByThreeSamples;
+  const halfWidth = samples > 0 ? samples / 2 : (2 * brush.rows) / 3;
   const left = brush.width / 2 - halfWidth;
   const right = brush.width / 2 + halfWidth;
   clearTo(percent);

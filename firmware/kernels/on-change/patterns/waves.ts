@@ -2,7 +2,6 @@
 import { SINE_BITS } from '../../../../build/generated/tables';
 import { sine } from '../../../common/sine';
 import { Component } from '../../../common/video/colour';
-import { Family } from '../../../common/video/format';
 import { BLACK, NO_COLOUR } from '../../../common/video/words';
 import { raster } from '../../shared/raster';
 import {
@@ -30,25 +29,25 @@ const BOWTIE_PERCENT: i32 = 25;
 const FADE_SAMPLES: i32 = 10;
 const AMPLITUDE_BITS: i32 = 4;
 
-/** The SD formats leave out the last, which is beyond half their sample rate. */
 const BURST_KHZ: usize = memory.data<u16>([500, 1000, 2000, 4000, 4800, 5800, 7400]);
 const BURSTS: i32 = 7;
 /** Phase steps, where 2^32 is a turn. */
 const TENTH_OF_SAMPLE_RATE: u32 = 429496730;
 const SWEEP_TENTHS: i32 = 4;
-const SD_PULSE_NS: i32 = 200;
 const BOWTIE_LUMA_KHZ: i32 = 500;
 const BOWTIE_CHROMA_KHZ: i32 = 502;
 /** The null moves this far for 20 ns of delay. */
 const BOWTIE_MARKER_NS: i32 = (20 * BOWTIE_CHROMA_KHZ) / (BOWTIE_CHROMA_KHZ - BOWTIE_LUMA_KHZ);
 
-function isSd(): bool {
-  return raster.format.family === Family.Sd;
+function nominalRateHz(): u64 {
+  return raster.format.patternRateHz;
 }
 
-/** Frequencies and times are true at 13.5 and 18.5625 MHz. The faster formats have the same samples as the latter. */
-function nominalRateHz(): u64 {
-  return isSd() ? 13500000 : 18562500;
+/** How many of the bursts lie below half the sample rate. */
+function burstCount(): i32 {
+  let count = BURSTS;
+  while (count > 1 && 2000 * i32(load<u16>(BURST_KHZ + 2 * (count - 1))) >= raster.format.patternRateHz) count--;
+  return count;
 }
 
 function phaseStep(kilohertz: i32): u32 {
@@ -81,7 +80,7 @@ function addWave(component: Component, left: i32, right: i32, percent: i32, zero
 
 /** Equal packets between `left` and `right`, on a canvas of mid grey. */
 export function addBursts(component: Component, left: i32, right: i32, first: i32): void {
-  const count = BURSTS - i32(isSd()) - first;
+  const count = burstCount() - first;
   const pitch = (right - left) / count;
   const percent = component === Component.Y ? LUMA_PERCENT : CHROMA_PERCENT;
   for (let burst = 0; burst < count; burst++) {
@@ -142,7 +141,8 @@ export function drawSweep(): void {
 
 /** A pulse a quarter of the way along the line, and its inverse in the middle of the bar. */
 function addPulses(component: Component): void {
-  const width = slowness(component) * (isSd() ? subsamplesOf(SD_PULSE_NS) : PULSE_WIDTH);
+  const pulseNs = raster.format.pulseNs;
+  const width = slowness(component) * (pulseNs > 0 ? subsamplesOf(pulseNs) : PULSE_WIDTH);
   const before = brush.width / 4;
   const inside = (5 * brush.width) / 8;
   const ground = load<u16>(canvasAt(component, before));
