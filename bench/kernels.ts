@@ -2,6 +2,7 @@
 import { basename } from 'node:path';
 import { compileFirmware } from '../scripts/cross-compile/index.ts';
 import { translateKernels } from '../scripts/cross-compile/kernels.ts';
+import { mergeDataSegments } from '../scripts/cross-compile/merge-data.ts';
 import { KERNEL_FLAGS, linkProgram, runtimeUnits } from '../scripts/cross-compile/runtime.ts';
 import { assembleImage } from '../tools/build/uf2/layout.ts';
 import { uf2ToFlash } from '../tools/build/uf2/uf2.ts';
@@ -27,7 +28,7 @@ async function buildHarness(elfPath: string): Promise<Uint8Array> {
   const { wasm } = await compileFirmware('control', SOURCE);
   return assembleImage({
     runtime: await linkProgram(units, elfPath),
-    control: wasm,
+    control: mergeDataSegments(wasm),
     settings: none,
     app: none,
     picture: none,

@@ -28,7 +28,7 @@ static uint32_t interpreted_checksum(void) {
 }
 
 int main(void) {
-  const struct interpreter_limits limits = {CONTROL_MEMORY_BYTES, 4096};
+  const struct interpreter_limits limits = {MEMORY_AS_DATA, 4096};
   interpreter_load(&runtime, (const uint8_t *)chip_section_address(SECTION_CONTROL), chip_section_size(SECTION_CONTROL), link_nothing, limits);
   IM3Function run = interpreter_find(runtime, "run");
   bench_init();

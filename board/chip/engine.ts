@@ -25,8 +25,6 @@ export const ENGINE = {
   START_FAULT: 3,
   /** RAM that the picture decoder, the test card's circle or an app has to itself, one at a time. */
   WORKSPACE_BYTES: 80 * 1024,
-  /** Linear memory of the control module. */
-  CONTROL_MEMORY_BYTES: 36 * 1024,
   /** An app's linear memory, the largest module, and how long one call into it may take. */
   APP_MEMORY_BYTES: 24 * 1024,
   APP_MODULE_BYTES: 16 * 1024,

@@ -9,6 +9,12 @@ ENTRY(reset_handler)
 CORE0_STACK_BYTES = 10K;
 CORE1_STACK_BYTES = 2K;
 
+core1_stack_top = ORIGIN(SRAM) + LENGTH(SRAM);
+core1_stack_limit = core1_stack_top - CORE1_STACK_BYTES;
+core0_stack_top = core1_stack_limit;
+core0_stack_limit = core0_stack_top - CORE0_STACK_BYTES;
+heap_end = core0_stack_limit;
+
 SECTIONS {
   .boot : {
     KEEP(*(.boot_vectors))
@@ -34,9 +40,9 @@ SECTIONS {
     . = ALIGN(4);
     early_end = .;
     *(.text.op_* .text.Call)
-    *(EXCLUDE_FILE(*m3_compile.o *m3_parse.o *m3_module.o *m3_bind.o *m3_code.o) .text*)
-    *(EXCLUDE_FILE(*m3_compile.o) .rodata*)
-    *(.data*)
+    *(EXCLUDE_FILE(*m3_compile.o *m3_parse.o *m3_module.o *m3_bind.o *m3_code.o *driver-*.o) .text*)
+    *(EXCLUDE_FILE(*m3_compile.o *control_calls.o *driver-*.o) .rodata*)
+    *(EXCLUDE_FILE(*driver-*.o) .data*)
     . = ALIGN(16);
     ram_end = .;
   } > SRAM AT > FLASH
@@ -51,13 +57,19 @@ SECTIONS {
     bss_end = .;
   } > SRAM
 
-  core1_stack_top = ORIGIN(SRAM) + LENGTH(SRAM);
-  core1_stack_limit = core1_stack_top - CORE1_STACK_BYTES;
-  core0_stack_top = core1_stack_limit;
-  core0_stack_limit = core0_stack_top - CORE0_STACK_BYTES;
+  /* What only some boards need. `chip_load_drivers` takes it from the top of their heap; the others keep that RAM. */
+  .drivers (heap_end - SIZEOF(.drivers)) : {
+    drivers_start = .;
+    *driver-*.o(.text* .rodata* .data* .bss*)
+    *(.driver_text)
+    LONG(0) /* The linker would not place an empty section. */
+    . = ALIGN(16);
+    drivers_end = .;
+  } AT > FLASH
+  drivers_load = LOADADDR(.drivers);
+
   heap_start = bss_end;
-  heap_end = core0_stack_limit;
-  ASSERT(heap_start < heap_end, "the runtime does not fit in SRAM")
+  ASSERT(heap_start < drivers_start, "the runtime does not fit in SRAM")
 
   /DISCARD/ : { *(.ARM.exidx*) *(.ARM.extab*) }
 }

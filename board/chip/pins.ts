@@ -26,4 +26,7 @@ export const BOARD_PINS = {
   adv7391: { frameTrigger: PINS.frameTrigger, scl: 27, sda: 28 },
 } as const;
 
+/** The first is the default. */
+export const BOARDS = Object.keys(BOARD_PINS);
+
 export const WORD_BITS = 10;

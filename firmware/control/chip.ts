@@ -24,6 +24,8 @@ export declare function startCause(): i32;
 export declare function reboot(): void;
 export declare function bootsel(): void;
 
+/** Copies the code and data of runtime/drivers/ to the top of the heap. None of it may be used before. */
+export declare function loadDrivers(): void;
 export declare function heapUsed(): i32;
 export declare function heapSize(): i32;
 export declare function stackUsed(core: i32): i32;

@@ -4,13 +4,14 @@
 #include <string.h>
 
 #include "chip/flash.h"
+#include "chip/heap.h"
 #include "wasm/interpreter.h"
 #include "serial/serial.h"
 #include "chip/watchdog.h"
 
 #define CONTROL_STACK_BYTES 3072
 
-/** Generated from the imports of the control module. */
+/** Generated from the imports of every board's control module. Each module takes the ones that it needs. */
 extern const struct host_call control_calls[];
 
 static IM3Runtime runtime;
@@ -30,14 +31,14 @@ static void require(M3Result failure) {
 static M3Result link_calls(IM3Module module) {
   for (const struct host_call *call = control_calls; call->name; call++) {
     M3Result failure = m3_LinkRawFunction(module, call->module, call->name, NULL, call->call);
-    if (failure) return failure;
+    if (failure && failure != m3Err_functionLookupFailed) return failure;
   }
   return m3Err_none;
 }
 
 void control_start(void) {
   const uint8_t *wasm = (const uint8_t *)chip_section_address(SECTION_CONTROL);
-  const struct interpreter_limits limits = {CONTROL_MEMORY_BYTES, CONTROL_STACK_BYTES};
+  const struct interpreter_limits limits = {MEMORY_AS_DATA, CONTROL_STACK_BYTES};
   require(interpreter_load(&runtime, wasm, chip_section_size(SECTION_CONTROL), link_calls, limits));
   require(m3_RunStart(runtime->modules));
   poll = interpreter_find(runtime, "poll");
@@ -50,6 +51,13 @@ void control_poll(void) {
 }
 
 IM3Function control_export(const char *name) { return interpreter_find(runtime, name); }
+
+void chip_load_drivers(void) {
+  extern uint8_t drivers_load[], drivers_start[], drivers_end[];
+  if (main_heap.next > drivers_start) require("there is no memory left for the board's drivers");
+  main_heap.end = memcpy(drivers_start, drivers_load, drivers_end - drivers_start);
+  __asm__ volatile("dsb; isb" ::: "memory");
+}
 
 uint32_t chip_control_memory(void) { return (uintptr_t)m3_GetMemory(runtime, NULL, 0); }
 

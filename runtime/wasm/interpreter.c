@@ -37,10 +37,10 @@ M3Result interpreter_load(IM3Runtime *runtime, const uint8_t *wasm, uint32_t siz
   IM3Environment environment = m3_NewEnvironment();
   *runtime = environment ? m3_NewRuntime(environment, limits.stack_bytes, NULL) : NULL;
   if (!*runtime) return m3Err_mallocFailed;
-  (*runtime)->memoryLimit = limits.memory_bytes;
 
   IM3Module module;
   TRY(m3_ParseModule(environment, &module, wasm, size));
+  (*runtime)->memoryLimit = limits.memory_bytes == MEMORY_AS_DATA ? module->dataSegments[0].size : limits.memory_bytes;
   // wasm3 would copy a whole page when it grew a memory that it had allocated less of.
   module->memoryInfo.maxPages = module->memoryInfo.initPages;
   TRY(m3_LoadModule(*runtime, module));

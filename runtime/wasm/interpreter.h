@@ -7,6 +7,9 @@ struct host_call {
   M3RawCall call;
 };
 
+/** As a limit of memory: the module's one data segment, which scripts/cross-compile/merge-data.ts makes. */
+#define MEMORY_AS_DATA 0
+
 struct interpreter_limits {
   uint32_t memory_bytes, stack_bytes;
 };

@@ -1,15 +1,21 @@
 // Builds dist/firmware/: the runtime's flash image, the control module and the settings checker.
 import { cpSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
-import { ENGINE } from '../../board/chip/engine.ts';
-import { type Compiled, compileAssemblyScript, wasmInterface } from '../../tools/build/compilers/assemblyscript.ts';
+import { BOARDS } from '../../board/chip/pins.ts';
+import {
+  type Compiled,
+  compileAssemblyScript,
+  type WasmFunction,
+  wasmInterface,
+} from '../../tools/build/compilers/assemblyscript.ts';
 import { firmwareModules } from '../../tools/build/generate/firmware-modules.ts';
 import { runtimeHeader } from '../../tools/build/generate/runtime-header.ts';
 import { usbDescriptorsHeader } from '../../tools/build/generate/usb.ts';
-import { prebuilt } from '../../tools/build/prebuilt.ts';
+import { controlModuleName, prebuilt } from '../../tools/build/prebuilt.ts';
 import { packagePath } from '../../tools/common/paths.ts';
 import { hostCallsSource } from './host-calls.ts';
-import { kernelImports, memoryEnd, translateKernels } from './kernels.ts';
+import { kernelImports, kernelPlacements, translateKernels } from './kernels.ts';
 import { mergeDataSegments } from './merge-data.ts';
+import { PACK_STRINGS } from './packed-strings.ts';
 import { linkProgram, runtimeFiles, runtimeUnits, WASM3_FOLDER } from './runtime.ts';
 import { filesUnder, stage } from './stage.ts';
 
@@ -23,8 +29,15 @@ const INPUTS = [
   'tools/build/compilers',
   'tools/build/generate',
 ];
+const CHECKER = 'checker.wasm';
 /** What shapes a module besides its sources. */
-const MODULE_TOOLS = filesUnder('scripts/cross-compile', 'tools/build/compilers');
+const MODULE_TOOLS = ['asconfig.json', 'tools/build/compilers/assemblyscript.ts', 'scripts/cross-compile/index.ts'].map(
+  (path) => packagePath(path),
+);
+
+function scripts(...names: string[]): string[] {
+  return names.map((name) => packagePath('scripts/cross-compile', `${name}.ts`));
+}
 
 /** The notices of what is compiled into the firmware, which THIRD-PARTY.md points to. */
 const LICENCES = {
@@ -43,7 +56,7 @@ export function compileFirmware(
   ...options: string[]
 ): Promise<Compiled> {
   const config = ['--baseDir', packagePath(), '--config', packagePath('asconfig.json'), '--target', target];
-  return compileAssemblyScript([...entries, ...config, ...options]);
+  return compileAssemblyScript([...entries, ...config, ...options], {}, target === 'control' ? [PACK_STRINGS] : []);
 }
 
 function buildKernels(): Promise<void> {
@@ -54,29 +67,41 @@ function buildKernels(): Promise<void> {
   return stage('kernels', entries, async () => {
     const { wasm, declarations, sources } = await compileFirmware('kernel', entries, '--bindings', 'raw');
     const base = packagePath('build/generated/kernel');
-    translateKernels(wasm, base);
+    translateKernels(wasm, base, kernelPlacements());
     writeGenerated({ 'kernel.ts': kernelImports(declarations) });
-    return [...MODULE_TOOLS, ...sources, ...['.wasm', '.c', '.h', '.ts'].map((extension) => base + extension)];
+    return [
+      ...MODULE_TOOLS,
+      ...scripts('kernels', 'merge-data', 'rewrite'),
+      ...sources,
+      ...['.wasm', '.c', '.h', '.ts'].map((extension) => base + extension),
+    ];
   });
 }
 
-function buildModule(name: string, entry: string, finish = (wasm: Uint8Array) => wasm): Promise<void> {
-  return stage(name, entry, async () => {
-    const { wasm, sources } = await compileFirmware('control', [entry]);
-    writeFileSync(packagePath('dist/firmware', name), finish(wasm));
-    return [...MODULE_TOOLS, ...sources, packagePath('dist/firmware', name)];
+function buildModule(name: string, entry: string, ...options: string[]): Promise<void> {
+  return stage(name, [entry, options], async () => {
+    const { wasm, sources } = await compileFirmware('control', [entry], ...options);
+    writeFileSync(packagePath('dist/firmware', name), name === CHECKER ? wasm : mergeDataSegments(wasm));
+    return [
+      ...MODULE_TOOLS,
+      ...scripts('merge-data', 'packed-strings'),
+      ...sources,
+      packagePath('dist/firmware', name),
+    ];
   });
 }
 
+/** A module for each board. The one runtime has the host calls of them all. */
 async function buildControl(): Promise<void> {
-  await buildModule('control.wasm', 'firmware/control/index.ts', mergeDataSegments);
-  const wasm = prebuilt('control.wasm');
-  if (memoryEnd(wasm) > ENGINE.CONTROL_MEMORY_BYTES) {
-    throw new Error(`the control firmware needs ${memoryEnd(wasm)} bytes, more than CONTROL_MEMORY_BYTES`);
+  const imports = new Map<string, WasmFunction>();
+  for (const [index, board] of BOARDS.entries()) {
+    await buildModule(controlModuleName(board), 'firmware/control/index.ts', '--use', `BOARD_INDEX=${index}`);
+    for (const call of wasmInterface(prebuilt(controlModuleName(board))).imports)
+      imports.set(`${call.module}.${call.name}`, call);
   }
-  const headers = [...runtimeFiles('.h').filter((name) => name !== 'wasm/wasm2c_support.h'), 'kernel.h'];
-  writeGenerated({ 'control_calls.c': hostCallsSource('control_calls', wasmInterface(wasm).imports, headers) });
-  await buildModule('checker.wasm', 'firmware/control/rules/host-entry.ts');
+  const headers = [...runtimeFiles('.h').filter((name) => !name.endsWith('_support.h')), 'kernel.h'];
+  writeGenerated({ 'control_calls.c': hostCallsSource('control_calls', [...imports.values()], headers) });
+  await buildModule(CHECKER, 'firmware/control/rules/host-entry.ts');
 }
 
 /** Repeats only the stages whose inputs have changed since the last build. */

@@ -1,4 +1,5 @@
-// The compiler gives each string its own data segment, and wasm3 spends RAM and start-up time on each. This joins them.
+// The compiler gives each string its own data segment, and wasm3 spends RAM and start-up time on each. This joins them
+// into one that fills the module's static memory, and so also tells the runtime how much memory to give it.
 import binaryen from 'assemblyscript/binaryen';
 
 const HEADER_BYTES = 8;
@@ -11,13 +12,20 @@ function leb128(value: number): number[] {
   return value < 0x80 ? [value] : [0x80 | (value & 0x7f), ...leb128(value >> 7)];
 }
 
+/** Where a module's static memory ends. It must export that as MEMORY_END. */
+export function memoryEnd(wasm: Uint8Array): number {
+  const imports = new Proxy({}, { get: () => new Proxy({}, { get: () => () => 0 }) });
+  const { exports } = new WebAssembly.Instance(new WebAssembly.Module(wasm as BufferSource), imports);
+  return (exports.MEMORY_END as WebAssembly.Global).value;
+}
+
 function initialMemory(wasm: Uint8Array): Buffer {
   const module = binaryen.readBinary(wasm);
   const segments = Array.from({ length: module.getNumMemorySegments() }, (_, index) =>
     module.getMemorySegmentInfoByIndex(index),
   );
   module.dispose();
-  const memory = Buffer.alloc(Math.max(...segments.map(({ offset, data }) => offset + data.byteLength)));
+  const memory = Buffer.alloc(memoryEnd(wasm));
   for (const { offset, data } of segments) memory.set(new Uint8Array(data), offset);
   return memory;
 }

@@ -62,8 +62,10 @@ export interface Unit {
   flags: string[];
 }
 
+/** board/chip/link.ld knows a driver by its object's name. */
 function objectPath({ path }: Unit): string {
-  return packagePath('build/objects', `${basename(path, '.c')}.o`);
+  const prefix = path.startsWith(packagePath('runtime/drivers') + sep) ? 'driver-' : '';
+  return packagePath('build/objects', `${prefix}${basename(path, '.c')}.o`);
 }
 
 /** The files after the colon of a Makefile rule. */

@@ -7,7 +7,7 @@ import { readInput } from '../common/files.ts';
 import { packagePath } from '../common/paths.ts';
 import { decodeSource } from '../common/text.ts';
 import { type Compiled, CompileError, compileAssemblyScript, wasmInterface } from './compilers/assemblyscript.ts';
-import { prebuilt } from './prebuilt.ts';
+import { controlModuleName, prebuilt } from './prebuilt.ts';
 
 const SOURCE_LIMIT_BYTES = 1 << 20;
 const CRC_BYTES = 4;
@@ -57,7 +57,9 @@ async function locateFloat(path: string): Promise<string> {
 
 function checkInterface(wasm: Uint8Array): void {
   const { imports, exports } = wasmInterface(wasm);
-  const offered = WebAssembly.Module.exports(new WebAssembly.Module(prebuilt('control.wasm'))).map(({ name }) => name);
+  const offered = WebAssembly.Module.exports(new WebAssembly.Module(prebuilt(controlModuleName()))).map(
+    ({ name }) => name,
+  );
   for (const { module, name } of imports) {
     if (!offered.includes(`app${name[0].toUpperCase()}${name.slice(1)}`)) {
       throw new CompileError(

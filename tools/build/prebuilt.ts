@@ -10,3 +10,8 @@ export function prebuilt(name: string): Buffer<ArrayBuffer> {
     throw new InputError(`cannot read the firmware's ${name}: ${causeOf(error)}; run npm run build`);
   }
 }
+
+/** Each board has a control module of its own, with only its drivers in it. */
+export function controlModuleName(board = 'pico'): string {
+  return `control-${board}.wasm`;
+}

@@ -1,3 +1,4 @@
+import { BOARDS } from '../../chip/pins.ts';
 import { FORMATS } from '../formats.ts';
 import { PATTERNS } from '../patterns.ts';
 import type { Setting } from './types.ts';
@@ -46,4 +47,5 @@ export const SIGNAL_SETTINGS: Setting[] = [
     maxBytes: 18,
     builtIn: true,
   },
+  { name: 'board', help: 'the board that the Pico 2 sits on', choices: BOARDS, builtIn: true },
 ];

@@ -8,9 +8,13 @@ function lowerCase(byte: i32): i32 {
   return u32(byte - 0x41) < 26 ? byte + 0x20 : byte;
 }
 
-/** A character of a string constant. Those are ASCII. */
+/**
+ * A character of a string constant; 0 just past its end. Those are ASCII. The firmware's build packs them into bytes
+ * (scripts/cross-compile/packed-strings.ts), and the specs' build does not.
+ */
 function characterAt(text: string, index: i32): i32 {
-  return load<u16>(changetype<usize>(text) + 2 * index);
+  if (isDefined(PACKED_STRINGS)) return load<u8>(changetype<usize>(text) + index);
+  return index < text.length ? text.charCodeAt(index) : 0;
 }
 
 /** UTF-8 bytes behind a length. What is added past the capacity is dropped. */
@@ -46,7 +50,7 @@ export class Text {
   }
 
   put(text: string): Text {
-    for (let index = 0, end = text.length; index < end; index++) this.byte(characterAt(text, index));
+    for (let index = 0; characterAt(text, index) !== 0; index++) this.byte(characterAt(text, index));
     return this;
   }
 
@@ -70,8 +74,9 @@ export class Text {
   /** Adds one word of a list that is separated by single spaces. */
   listed(list: string, position: i32): Text {
     let word = 0;
-    for (let index = 0, end = list.length; index < end && word <= position; index++) {
+    for (let index = 0; word <= position; index++) {
       const character = characterAt(list, index);
+      if (character === 0) break;
       if (character === SPACE) word++;
       else if (word === position) this.byte(character);
     }
@@ -82,9 +87,9 @@ export class Text {
   positionIn(list: string): i32 {
     let word = 0;
     let matched = 0;
-    for (let index = 0, end = list.length; index <= end; index++) {
-      const character = index < end ? characterAt(list, index) : SPACE;
-      if (character === SPACE) {
+    for (let index = 0, character = SPACE; character !== 0; index++) {
+      character = characterAt(list, index);
+      if (character === SPACE || character === 0) {
         if (matched === this.length) return word;
         word++;
         matched = 0;

@@ -59,9 +59,14 @@ async function readSource(path: string): Promise<string | null> {
 }
 
 /** Runs the AssemblyScript compiler with command-line arguments. It writes no file; `sources` stand in for files. */
-export async function compileAssemblyScript(args: string[], sources: Record<string, string> = {}): Promise<Compiled> {
+export async function compileAssemblyScript(
+  args: string[],
+  sources: Record<string, string> = {},
+  transforms: object[] = [],
+): Promise<Compiled> {
   const compiled: Compiled = { wasm: new Uint8Array(), declarations: '', text: '', sources: [] };
   const { error, stderr } = await runCompiler([...args, '--outFile', 'module.wasm', '--noColors'], {
+    transforms: transforms as asc.Transform[],
     readFile(name, folder) {
       compiled.sources.push(resolve(folder, name));
       return sources[normalize(name)] ?? readSource(resolve(folder, name));

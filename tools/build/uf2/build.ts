@@ -1,9 +1,10 @@
 // Settings in, UF2 out. It needs no C compiler: the runtime is prebuilt, and the rest is data.
 import { basename } from 'node:path';
+import { BOARDS } from '../../../board/chip/pins.ts';
 import { FORMATS, type Format, findFormat } from '../../../board/signal/formats.ts';
 import { InputError } from '../../common/errors.ts';
 import { checkSection } from '../picture/section.ts';
-import { prebuilt } from '../prebuilt.ts';
+import { controlModuleName, prebuilt } from '../prebuilt.ts';
 import { assembleImage, type ImageParts } from './layout.ts';
 import { checkSettings, type Settings, settingsFromText, settingsToText } from './settings.ts';
 
@@ -30,7 +31,7 @@ function fileLabel(path: string): string {
 function emptyParts(): ImageParts {
   return {
     runtime: prebuilt('runtime.bin'),
-    control: prebuilt('control.wasm'),
+    control: prebuilt(controlModuleName()),
     settings: NONE,
     app: NONE,
     picture: NONE,
@@ -41,9 +42,14 @@ export function formatOf(settings: Settings): Format {
   return findFormat(settings.format ?? '') ?? FORMATS[0];
 }
 
+function boardOf(settings: Settings): string {
+  return (settings.board ?? BOARDS[0]).toLowerCase();
+}
+
 /** `base` is an image to start from: what `given` does not name stays as it is there. */
 export async function buildImage(given: Settings, base: ImageParts = emptyParts()): Promise<FirmwareImage> {
   const settings = settingsFromText(Buffer.from(base.settings).toString());
+  const baseBoard = boardOf(settings);
   for (const source of ['image', 'app']) {
     if (given[source] === '') throw new InputError(`${source} needs the name of a file`);
     if (given[source] !== undefined) settings.pattern = source;
@@ -57,6 +63,11 @@ export async function buildImage(given: Settings, base: ImageParts = emptyParts(
 
   const format = formatOf(settings);
   const parts = { ...base, settings: Buffer.from(settingsToText(settings)) };
+  if (boardOf(settings) !== baseBoard) {
+    // A control module goes with the runtime that it was built with, and `base` may hold an older one.
+    parts.runtime = prebuilt('runtime.bin');
+    parts.control = prebuilt(controlModuleName(boardOf(settings)));
+  }
   const notes: string[] = [];
   const raster = { format, active: Number(settings.active ?? 540), white: Number(settings.white ?? 960) };
   if (given.image === undefined && settings.pattern?.toLowerCase() === 'image') checkSection(parts.picture, raster);

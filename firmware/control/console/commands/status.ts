@@ -44,5 +44,11 @@ export function showStatus(): bool {
   sayUse('stack core 0: ', stackUsed(0), stackSize(0));
   sayUse('stack core 1: ', stackUsed(1), stackSize(1));
   say(line('started by: ').listed(START_CAUSES, startCause()));
+  say(
+    line('free memory: ')
+      .number(heapSize() - heapUsed())
+      .put(' bytes'),
+  );
+  say(putValue(line('board: '), Setting.Board));
   return true;
 }
