@@ -3,6 +3,7 @@ import { FLASH_BYTES, type FlashOperation } from './blocks/flash-chip.ts';
 import type { BlockName } from './blocks/resets.ts';
 import type { Terminal } from './blocks/uart.ts';
 import { BoardFault, hex } from './fault.ts';
+import { Header } from './header.ts';
 import { MEMORY } from './memory-map.ts';
 import { FunctionTimer, Profile } from './profiler.ts';
 import { Soc } from './soc.ts';
@@ -53,6 +54,8 @@ export interface Meters {
 
 /** A Raspberry Pi Pico 2 that is as unforgiving as silicon. It starts at power-on, and boots through the ROM. */
 export class VirtualBoard {
+  /** Where the models of an output board's chips plug in. */
+  readonly header: Header;
   private readonly soc: Soc;
   private fault: BoardFault | undefined = undefined;
   private metersFrom = { cycles: 0, awakeCycles: [0, 0] };
@@ -63,6 +66,7 @@ export class VirtualBoard {
     if (!(costScale >= 1 && costScale <= MAX_COST_SCALE)) throw new RangeError('costScale must be from 1 to 16');
     if (![0, 1, 2, 3, 4].includes(padDelayCycles)) throw new RangeError('padDelayCycles must be from 0 to 4');
     this.soc = new Soc({ costScale, seed, padDelayCycles });
+    this.header = new Header(this.soc);
     this.soc.flash.bytes.set(flash);
     this.soc.powerOn();
   }
@@ -241,6 +245,7 @@ export class VirtualBoard {
   powerCycle(): void {
     this.fault = undefined;
     this.soc.powerOff();
+    this.header.onPowerOn?.();
     this.soc.powerOn();
   }
 

@@ -11,5 +11,10 @@ export {
   type WireReport,
 } from './board.ts';
 export { BoardFault, type Rule } from './fault.ts';
+export { type Composite, EncoderBoard } from './outputs/adv7391.ts';
+export { HdmiBoard } from './outputs/hdmi-board.ts';
+export { MONITOR_EDIDS } from './outputs/monitor/edids.ts';
+export type { Mode } from './outputs/monitor/judge.ts';
+export type { ShownFrame } from './outputs/monitor/monitor.ts';
 export type { FunctionTimer, Profile } from './profiler.ts';
 export type { EdgeListener, LatchSink } from './wire.ts';

@@ -29,6 +29,12 @@ export class WireStatistics {
 export class Wire {
   sink: LatchSink | undefined = undefined;
   listener: EdgeListener | undefined = undefined;
+  /** A chip on the bus. It gets each batch after `sink`. */
+  chip: LatchSink | undefined = undefined;
+  hasClockB = true;
+  /** When clock A last rose, and the cycles since the rise before. */
+  roseAt = -Infinity;
+  periodCycles = Infinity;
   statistics = new WireStatistics();
   private edgeAt = Number.NaN;
   private count = 0;
@@ -57,6 +63,8 @@ export class Wire {
         if (cycles > statistics.maxLowCycles) statistics.maxLowCycles = cycles;
         if (changed & DATA) statistics.strayDataChanges++;
         statistics.risingEdges++;
+        this.periodCycles = now - this.roseAt;
+        this.roseAt = now;
         this.batch[this.count++] = levels;
         if (this.count === BATCH_WORDS) this.flush();
       } else {
@@ -64,13 +72,16 @@ export class Wire {
         if (cycles > statistics.maxHighCycles) statistics.maxHighCycles = cycles;
       }
     } else if (changed & DATA) statistics.strayDataChanges++;
-    if ((clocks === 0 || clocks === CLOCKS) && changed & CLOCKS) statistics.complementErrors++;
+    if ((clocks === 0 || clocks === CLOCKS) && changed & CLOCKS && this.hasClockB) statistics.complementErrors++;
     if (this.listener !== undefined) this.listener(this.time.seconds, levels);
   }
 
   flush(): void {
     const { count } = this;
     this.count = 0;
-    if (count > 0) this.sink?.(this.batch.subarray(0, count));
+    if (count === 0) return;
+    const levels = this.batch.subarray(0, count);
+    this.sink?.(levels);
+    this.chip?.(levels);
   }
 }

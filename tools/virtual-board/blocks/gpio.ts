@@ -25,6 +25,9 @@ const SIO = 3;
 export class Gpio {
   /** What a probe sees on the pads. */
   levels = 0;
+  /** Tells a circuit outside the chip of each change to the pins in `watched`. */
+  watcher: ((levels: number, changed: number) => void) | undefined = undefined;
+  watched = 0;
   private readonly controls = new Int32Array(REGISTERED_PINS).fill(FUNCTION_NULL);
   private readonly pads = new Int32Array(REGISTERED_PINS).fill(PAD_RESET);
   /** For each driver: its levels, its output enables, the pads it reaches, and its outputs that reach no pad. */
@@ -39,6 +42,10 @@ export class Gpio {
   private stuckHigh = 0;
   private stuckLow = 0;
   private bridges: number[] = [];
+  /** Open-drain lines, which have a pull-up outside the chip; those that another chip holds low; undriven pads. */
+  private openDrain = 0;
+  private heldLow = 0;
+  private floating = -1;
   private faulty = false;
   /** The last few changes, for inputs, which see the past. */
   private readonly pastLevels = new Int32Array(16);
@@ -79,6 +86,7 @@ export class Gpio {
   /** Without power the isolation latches let go. */
   powerDown(): void {
     this.driven = 0;
+    this.floating = -1;
     this.pads.fill(PAD_RESET);
     this.rewire();
   }
@@ -123,6 +131,16 @@ export class Gpio {
     return (this.controls[pin] & 31) === FUNCTION_UART && (this.inputEnables & (1 << pin)) !== 0;
   }
 
+  pullUp(pins: number): void {
+    this.openDrain |= pins;
+    this.rewire();
+  }
+
+  holdLow(pins: number): void {
+    this.heldLow = pins;
+    this.rewire();
+  }
+
   stick(pin: number, high: boolean): void {
     if (high) this.stuckHigh |= 1 << pin;
     else this.stuckLow |= 1 << pin;
@@ -163,7 +181,8 @@ export class Gpio {
       // An isolated pad keeps the state that it had.
       if (!(this.pads[pin] & PAD_ISO)) this.driven = (this.driven & ~(1 << pin)) | (this.connect(pin) << pin);
     }
-    this.faulty = this.stuckHigh !== 0 || this.stuckLow !== 0 || this.bridges.length > 0;
+    this.driven |= this.openDrain & this.floating;
+    this.faulty = (this.stuckHigh | this.stuckLow | this.heldLow) !== 0 || this.bridges.length > 0;
     this.show(this.time.cycles);
   }
 
@@ -183,12 +202,17 @@ export class Gpio {
     if (driver >= 0 && !(pad & PAD_OD)) this.blocked[driver] &= ~bit;
     // The UART's own bits are not shown: its pins rest high.
     if (selected === FUNCTION_UART) return 1;
+    this.floating |= bit;
     if (!enabled || pad & PAD_OD) {
       const keeps = (pad & (PAD_PUE | PAD_PDE)) === (PAD_PUE | PAD_PDE);
       return keeps ? (this.driven >> pin) & 1 : +((pad & PAD_PUE) !== 0);
     }
     if (driver >= 0 && outputOverride < 2) this.reaching[driver] |= bit;
-    return override(outputOverride, driver < 0 ? 0 : (this.outputs[driver] >> pin) & 1);
+    this.floating &= ~bit;
+    const level = override(outputOverride, driver < 0 ? 0 : (this.outputs[driver] >> pin) & 1);
+    if (this.openDrain & bit && (level || isPio))
+      throw new BoardFault('i2c-driven', `GPIO ${pin} is an I2C line on this board, and may only be pulled low`);
+    return level;
   }
 
   private show(now: number): void {
@@ -196,7 +220,7 @@ export class Gpio {
     if (this.faulty) {
       // Of two bridged drivers, the low one wins.
       for (const pair of this.bridges) if ((levels & pair) !== pair) levels &= ~pair;
-      levels = (levels | this.stuckHigh) & ~this.stuckLow;
+      levels = ((levels & ~this.heldLow) | this.stuckHigh) & ~this.stuckLow;
     }
     const changed = levels ^ this.levels;
     if (changed === 0) return;
@@ -205,5 +229,6 @@ export class Gpio {
     this.pastLevels[this.newest] = levels;
     this.pastCycles[this.newest] = now;
     this.wire.change(levels, changed, now);
+    if (changed & this.watched) this.watcher?.(levels, changed);
   }
 }
