@@ -11,7 +11,9 @@ function optionFor(setting: Setting): Option {
     return new Option(`--${setting.name} <${setting.placeholder}>`, `${setting.help}${initial}`);
   }
   const placeholder = setting.choices.length <= MAX_CHOICES_SHOWN ? setting.choices.join('|') : 'name';
-  return new Option(`--${setting.name} <${placeholder}>`, `${setting.help} (default: ${setting.choices[0]})`);
+  const help = `${setting.help} (default: ${setting.choices[0]})`;
+  if (placeholder === 'off|on') return new Option(`--${setting.name} [${placeholder}]`, help).preset('on');
+  return new Option(`--${setting.name} <${placeholder}>`, help);
 }
 
 /** Gives a command a flag for each setting, and --config. */

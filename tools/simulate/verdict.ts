@@ -1,6 +1,6 @@
 import { summarise } from '../analyze/receiver/index.ts';
 import { formatOf } from '../build/uf2/build.ts';
-import type { Settings } from '../build/uf2/settings.ts';
+import { type Settings, whiteOf } from '../build/uf2/settings.ts';
 import type { Simulation, SimulationOptions } from './simulate.ts';
 
 /** Settings that leave colour bars as the standard's tables give them. */
@@ -25,7 +25,7 @@ export function expectationsOf(settings: Settings): SimulationOptions {
   const isUntouched = Object.keys(settings).every((name) => HARMLESS_TO_BARS.includes(name));
   return {
     format,
-    white: format.family === 'gost' && settings.white !== '940' ? 960 : 940,
+    white: whiteOf(settings),
     bars: isUntouched ? BAR_LEVELS[(settings.pattern ?? 'bars100').toLowerCase()] : undefined,
     hasConsole: true,
   };

@@ -5,7 +5,8 @@ import { type Capture, MonitorCollector } from '../monitor/index.ts';
 import type { DecodedFrame, Finding, Report } from '../receiver/types.ts';
 import { Serialiser } from '../serial-link.ts';
 import { writeAnalogCsv } from './analog-csv.ts';
-import { frameToPng } from './png.ts';
+import { sampleAspectOf } from './aspect.ts';
+import { frameToPng, type PngOptions } from './png.ts';
 import { v210Frame, y4mFrame, y4mHeader } from './video.ts';
 import { WavWriter } from './wav.ts';
 
@@ -18,7 +19,7 @@ interface Exporter {
   finish(report: Report): Outcome | Promise<Outcome>;
 }
 
-export interface ExportSettings {
+export interface ExportSettings extends PngOptions {
   /** Which frame the single-frame exports take. By default the first whole one, or else the fullest. */
   frame?: number;
   /** Rows of the analogue CSV for each luma sample. */
@@ -66,7 +67,7 @@ function everyFrame(write: (frame: DecodedFrame, isFirst: boolean) => void): Exp
 }
 
 const EXPORTERS = {
-  png: (file, settings) => oneFrame(settings, async (frame) => file.write(await frameToPng(frame))),
+  png: (file, settings) => oneFrame(settings, async (frame) => file.write(await frameToPng(frame, settings))),
   analog: (file, settings) =>
     oneFrame(settings, (frame) => {
       // Opening the file has shown that it can be written; the writer opens its own.
@@ -74,8 +75,9 @@ const EXPORTERS = {
       writeAnalogCsv(file.path, frame, settings.oversample);
     }),
   y4m: (file) =>
-    everyFrame(({ signal, picture }, isFirst) => {
-      if (isFirst) file.write(y4mHeader(signal.format, picture));
+    everyFrame((frame, isFirst) => {
+      const { signal, picture } = frame;
+      if (isFirst) file.write(y4mHeader({ ...signal.format, sampleAspect: sampleAspectOf(frame) }, picture));
       for (const part of y4mFrame(picture)) file.write(part);
     }),
   v210: (file) => everyFrame((frame) => file.write(v210Frame(frame))),

@@ -6,7 +6,16 @@ import { InputError } from '../../common/errors.ts';
 import { checkSection } from '../picture/section.ts';
 import { controlModuleName, prebuilt } from '../prebuilt.ts';
 import { assembleImage, type ImageParts } from './layout.ts';
-import { checkSettings, type Settings, settingsFromText, settingsToText } from './settings.ts';
+import {
+  checkSettings,
+  type Settings,
+  type SettingValues,
+  settingsFromText,
+  settingsFromValues,
+  settingsToText,
+  whiteOf,
+} from './settings.ts';
+import { settingsWarnings } from './warnings.ts';
 
 export interface FirmwareImage {
   uf2: Uint8Array;
@@ -47,7 +56,8 @@ function boardOf(settings: Settings): string {
 }
 
 /** `base` is an image to start from: what `given` does not name stays as it is there. */
-export async function buildImage(given: Settings, base: ImageParts = emptyParts()): Promise<FirmwareImage> {
+export async function buildImage(values: SettingValues, base: ImageParts = emptyParts()): Promise<FirmwareImage> {
+  const given = settingsFromValues(values);
   const settings = settingsFromText(Buffer.from(base.settings).toString());
   const baseBoard = boardOf(settings);
   for (const source of ['image', 'app']) {
@@ -55,7 +65,7 @@ export async function buildImage(given: Settings, base: ImageParts = emptyParts(
     if (given[source] !== undefined) settings.pattern = source;
   }
   for (const [name, value] of Object.entries(given)) {
-    if (value !== undefined) settings[name] = name === 'image' || name === 'app' ? fileLabel(value) : String(value);
+    settings[name] = name === 'image' || name === 'app' ? fileLabel(value) : value;
   }
   checkSettings(settings);
   if (settings.pattern === 'app' && !settings.app)
@@ -68,8 +78,8 @@ export async function buildImage(given: Settings, base: ImageParts = emptyParts(
     parts.runtime = prebuilt('runtime.bin');
     parts.control = prebuilt(controlModuleName(boardOf(settings)));
   }
-  const notes: string[] = [];
-  const raster = { format, active: Number(settings.active ?? 540), white: Number(settings.white ?? 960) };
+  const notes = settingsWarnings(given, settings, format);
+  const raster = { format, active: Number(settings.active ?? 540), white: whiteOf(settings) };
   if (given.image === undefined && settings.pattern?.toLowerCase() === 'image') checkSection(parts.picture, raster);
   // The picture and app tools load large libraries, so they are imported only when they are needed.
   if (given.image !== undefined) {

@@ -19,6 +19,7 @@ interface AnalyzeFlags extends InputRequest, ExportPaths {
   strict?: boolean;
   frame?: number;
   oversample?: number;
+  squarePixels?: boolean;
   json?: boolean;
 }
 
@@ -35,6 +36,7 @@ function receiverOptions(flags: AnalyzeFlags): ReceiverOptions {
 
 function checkOutputs(flags: AnalyzeFlags): void {
   if (flags.frame !== undefined && !flags.png && !flags.analog) throw new InputError('--frame needs --png or --analog');
+  if (flags.squarePixels && !flags.png) throw new InputError('--square-pixels needs --png');
   if (flags.oversample !== undefined && !flags.analog) throw new InputError('--oversample needs --analog');
 }
 
@@ -50,6 +52,7 @@ async function analyze(path: string, flags: AnalyzeFlags): Promise<void> {
     const exports = new Exports(files, {
       frame: flags.frame,
       oversample: flags.oversample,
+      squarePixels: flags.squarePixels,
       capture: { title: basename(path), source: source.description },
     });
     const receiver = new Receiver({
@@ -129,6 +132,7 @@ export function register(program: Command): void {
     .option('--encoding <name>', 'the code page of a text file that is not Unicode')
     .option('--report <file.html>', 'write the waveform monitor page')
     .option('--png <file>', 'write one frame as a monitor would show it')
+    .option('--square-pixels', 'resample the PNG of an SD format, so that every viewer shows its true shape')
     .option('--analog <file.csv>', "write one frame as Y', Pb and Pr in millivolts, with tri-level sync")
     .option('--oversample <n>', 'rows of that file for each luma sample', wholeNumber('--oversample'))
     .option('--frame <n>', 'the frame for those two, from 0 (default: the first whole one)', wholeNumber('--frame'))

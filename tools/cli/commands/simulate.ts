@@ -16,7 +16,11 @@ import { addSettingsOptions, settingsFrom } from '../settings-options.ts';
 const MAX_FRAMES = 10_000;
 const OUTPUTS = ['uf2', 'words', 'png', 'vcd', 'report'] as const;
 
-type Options = Partial<Record<(typeof OUTPUTS)[number], string>> & { frames: number; json?: boolean };
+type Options = Partial<Record<(typeof OUTPUTS)[number], string>> & {
+  frames: number;
+  squarePixels?: boolean;
+  json?: boolean;
+};
 
 function parseFrames(text: string): number {
   if (/^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= MAX_FRAMES) return Number(text);
@@ -50,7 +54,13 @@ async function run(file: string | undefined, options: Options): Promise<void> {
 
   uf2File?.write(uf2);
   vcd?.flush();
-  if (firstFrame) png?.write(await frameToPng(firstFrame));
+  if (firstFrame)
+    png?.write(
+      await frameToPng(firstFrame, {
+        squarePixels: options.squarePixels,
+        widescreen: settings && settings.aspect === '16:9',
+      }),
+    );
   if (monitor) page.write(monitor.render(result.report, { title: file ?? 'linecast simulate', source: 'emulated' }));
   const written = [uf2File, words, firstFrame && png, vcdFile, page].filter((output) => output !== undefined);
   for (const output of written) output.commit();
@@ -70,6 +80,7 @@ export function register(program: Command): void {
     .option('--frames <count>', 'how many frames to record', parseFrames, 1)
     .option('--words <file.u16>', 'write the words')
     .option('--png <file>', 'write what a monitor would show of the first frame')
+    .option('--square-pixels', 'resample the PNG of an SD format, so that every viewer shows its true shape')
     .option('--vcd <file>', 'write every edge of the pins')
     .option('--report <file.html>', 'write the waveform monitor page')
     .option('--uf2 <file.uf2>', 'write the image that was run')
