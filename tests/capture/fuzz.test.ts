@@ -5,7 +5,7 @@ import { summarise } from '../../tools/capture/summary.ts';
 import { InputError } from '../../tools/common/errors.ts';
 import { LAYOUTS, layoutText } from './layouts.ts';
 import { captureFiles } from './support.ts';
-import { bin, bytesOf, isf, SALEAE, sigrok, trc, VCD } from './writers.ts';
+import { bin, bytesOf, dsview, isf, SALEAE, SIGNAL_TAP, sigrok, spiceRaw, trc, VCD, VIVADO } from './writers.ts';
 
 const { read } = captureFiles();
 const RUNS = {
@@ -32,6 +32,9 @@ const session = { unitsize: 2, probe1: 'a', probe2: 'b', analog3: 'c' };
 const SEEDS = {
   CSV: Object.keys(LAYOUTS).map(layoutText),
   'logic CSV': [SALEAE, 'Time (s),DIO 0,D7-D0,Bus\n0,X,1,h0F\n1,1,200,h10\n2,0,3,X\n', 't,v\n0,1\n1,2\n0,3\n1,4\n'],
+  'on-chip CSV': [VIVADO, SIGNAL_TAP],
+  SPICE: [spiceRaw('ascii'), spiceRaw('double'), spiceRaw('ltspice')],
+  DSView: [dsview({ 0: [[1, 2]], 3: [[3, 4]] }, 'probe0 = a\nprobe3 = b', 0)],
   VCD: [VCD],
   ISF: [isf({ points: 4 }, Buffer.of(1, 2, 3, 4)), isf({ points: 2, encoding: 'ASC', pairs: 'ENV' }, '1,2')],
   BIN: [bin('AG10', waveforms), bin('RG03', waveforms)],
@@ -99,7 +102,7 @@ function expectSound(capture) {
   expect(describeCapture(capture, summaries)).not.toMatch(/[^\P{Cc}\n]/u);
   expect(new Set(summaries.map(({ name }) => name)).size).toBe(summaries.length);
   for (const { start, end, interval, samples } of summaries) {
-    expect(Number.isFinite(start) && Number.isFinite(end)).toBe(true);
+    expect(Number.isFinite(start ?? 0) && Number.isFinite(end ?? 0)).toBe(true);
     expect(interval === null || interval > 0).toBe(true);
     expect(samples === null || samples > 0).toBe(true);
   }

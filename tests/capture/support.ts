@@ -16,3 +16,17 @@ export function captureFiles() {
 export function rounded(values) {
   return Array.from(values, (value) => Number(value.toPrecision(6)) + 0);
 }
+
+/** A logic channel's value in each sample, as binary digits with x and z. */
+export function digitsOf({ wires, samples, startS, intervalS }) {
+  const digit = ({ bank, bit }, time) => {
+    const row = bank.timesS.findLastIndex((changeTime) => changeTime <= time);
+    return '01xz'[((bank.levels[row] >>> bit) & 1) + 2 * (((bank.unknown?.[row] ?? 0) >>> bit) & 1)];
+  };
+  return Array.from({ length: samples }, (_, sample) =>
+    wires
+      .map((wire) => digit(wire, startS + (sample + 0.5) * (intervalS ?? 1)))
+      .reverse()
+      .join(''),
+  );
+}

@@ -188,3 +188,58 @@ $comment 0! is not a change $end
 
 export const SALEAE =
   'Time [s],Channel 0,Channel 1\n0.000000000,0,1\n0.000000010,1,1\n0.000000020,0,0\n0.000000030,1,0\n0.000000040,1,0\n';
+
+export const VIVADO = `Sample in Buffer,Sample in Window,TRIGGER,u/vid[9:0],n[10:0],level[11:0],mode[2:0],oct[5:0],wide[39:0],big[63:0],de
+Radix - UNSIGNED,UNSIGNED,UNSIGNED,HEX,UNSIGNED,SIGNED,BINARY,OCTAL,HEX,SIGNED,HEX
+0,0,0,2e0,200,-300,101,17,80000000ff,-2,0
+1,1,1,040,5,2047,000,70,0000000001,9007199254740993,1
+2,2,0,3ff,2047,-2048,111,00,ffffffffff,0,1
+`;
+
+export const SIGNAL_TAP = `Groups:
+tx:u0|d[1..0] =, tx:u0|d[1], tx:u0|d[0],  hex
+n[7..0] =, n[7], n[6], n[5], n[4], n[3], n[2], n[1], n[0],  unsigned_dec
+
+Data:
+time unit: ns, tx:u0|d[1..0], tx:u0|d[1], tx:u0|d[0], n[7..0], 
+0, X, X, X, XXX, 
+1, 2, 1, 0, 10, 
+2, 1, 0, 1, 200, 
+`;
+
+/** `tracks` has the blocks of bytes of each input. */
+export function dsview(tracks, settings, level = 6) {
+  const members = { header: Buffer.from(`[version]\nversion = 3\n[header]\nsamplerate = 100 MHz\n${settings}\n`) };
+  for (const [input, blocks] of Object.entries(tracks)) {
+    for (const [block, bytes] of blocks.entries()) members[`L-${input}/${block}`] = Uint8Array.from(bytes);
+  }
+  return Buffer.from(zipSync(members, { level }));
+}
+
+const SPICE_POINTS = [
+  [0, 0.5, -1],
+  [1e-9, 1.5, -2],
+  [3e-9, 2.5, -3],
+];
+
+/** `form` is `ascii`, `double`, or `ltspice` with its UTF-16 header, single precision and signed times. */
+export function spiceRaw(
+  form,
+  { flags = 'real', points = SPICE_POINTS, axis = 'time', name = 'Transient Analysis' } = {},
+) {
+  const offset = form === 'ltspice' ? 'Offset: 0.0\n' : '';
+  const header = `Title: t\nDate: d\nPlotname: ${name}\nFlags: ${flags}\nNo. Variables: 3\nNo. Points: ${points.length}\n${offset}Variables:\n\t0\t${axis}\t${axis}\n\t1\tv(a)\tvoltage\n\t2\ti(r)\tcurrent\n`;
+  if (form === 'ascii') {
+    const text = (value) => value.toExponential(6).replace(/e([+-])(\d)$/, 'e$10$2');
+    const rows = points.map((point, at) => ` ${at}\t${point.map(text).join('\n\t')}\n`);
+    return Buffer.from(`${header}Values:\n${rows.join('\n')}`);
+  }
+  const cell = (value, variable) => {
+    if (form === 'double') return bytesOf(Float64Array.of(value));
+    return bytesOf(variable > 0 ? Float32Array.of(value) : Float64Array.of(-value));
+  };
+  const cells = flags.includes('fastaccess')
+    ? [0, 1, 2].flatMap((variable) => points.map((point) => cell(point[variable], variable)))
+    : points.flatMap((point) => point.map(cell));
+  return Buffer.concat([Buffer.from(`${header}Binary:\n`, form === 'ltspice' ? 'utf16le' : 'utf8'), ...cells]);
+}

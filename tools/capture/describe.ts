@@ -5,6 +5,10 @@ import { count } from './limits.ts';
 import type { ChannelSummary } from './summary.ts';
 import type { Capture } from './types.ts';
 
+function time(seconds: number | null, digits: number): string {
+  return seconds === null ? '-' : quantity(seconds, 's', digits);
+}
+
 function level(value: number | null, unit: string | null): string {
   if (value === null) return '-';
   return unit === 'V' || unit === 'A' ? quantity(value, unit, 4) : `${Number(value.toPrecision(4))} ${unit ?? ''}`;
@@ -32,9 +36,9 @@ export function describeCapture({ layout, instrument }: Capture, channels: Chann
     channel.name,
     channel.kind,
     channel.samples?.toLocaleString('en') ?? '-',
-    quantity(channel.start, 's', 5),
-    quantity(channel.end, 's', 5),
-    channel.interval === null ? '-' : quantity(channel.interval, 's', 6),
+    time(channel.start, 5),
+    time(channel.end, 5),
+    time(channel.interval, 6),
     level(channel.min, channel.unit),
     level(channel.max, channel.unit),
     channel.transitions?.toLocaleString('en') ?? '-',

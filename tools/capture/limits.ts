@@ -11,6 +11,10 @@ export const LIMITS = {
   lineBytes: MIB,
   headerLines: 2 ** 15,
   columns: 1024,
+  /** The columns of an on-chip analyser's table, and the bits in one of them. */
+  probes: 2 ** 14,
+  busBits: 2 ** 13,
+  nameCharacters: 4096,
   variables: 2 ** 18,
   wires: 2 ** 20,
   /** The waveforms of one binary file, each segment counted. */

@@ -7,33 +7,32 @@ import { checkSize, count, LIMITS, quoted } from './limits.ts';
 import type { Source } from './source.ts';
 import type { AnalogChannel, LogicChannel, Reading } from './types.ts';
 import { parseSetting, positive } from './units.ts';
-import { listMembers, type Member, unpack } from './zip.ts';
+import { type Member, unpack } from './zip.ts';
 
 const SLICE_BYTES = 1 << 22;
 const MAX_UNIT_BYTES = 64;
 
-export function isZip(head: string): boolean {
-  return head.startsWith('PK\x03\x04');
-}
-
-function deviceSettings(source: Source, members: Member[]): Map<string, string> {
-  const metadata = members.find(({ name }) => name === 'metadata');
-  if (!metadata) {
-    const has = (name: string): boolean => members.some((member) => member.name === name);
-    if (has('meta.json')) throw new InputError('it is a Saleae session; export its raw data as CSV');
-    if (has('xl/workbook.xml') || has('content.xml')) throw new InputError('it is a spreadsheet; save it as CSV');
-    throw new InputError('it is a ZIP archive but not a sigrok session; unpack it and name the capture inside');
-  }
-  checkSize('its metadata takes', metadata.bytes, LIMITS.lineBytes);
-  const [, device, ...others] = decodeText(unpack(source, metadata)).split(/^\[device \d+\]/m);
-  if (device === undefined) throw new InputError('its metadata describes no device');
-  if (others.length > 0) source.notes.push(`only the first of ${others.length + 1} devices is read`);
+export function iniSettings(text: string): Map<string, string> {
   const settings = new Map<string, string>();
-  for (const line of device.split('\n')) {
+  for (const line of text.split('\n')) {
     const equals = line.indexOf('=');
     if (equals > 0) settings.set(line.slice(0, equals).trim(), line.slice(equals + 1).trim());
   }
   return settings;
+}
+
+export function sessionIntervalS(source: Source, settings: Map<string, string>): number {
+  const intervalS = source.options.intervalS ?? positive(1 / (parseSetting(settings.get('samplerate')) ?? 0));
+  if (intervalS) return intervalS;
+  throw new InputError('the session states no sample rate; give the time between samples with --interval');
+}
+
+function deviceSettings(source: Source, metadata: Member): Map<string, string> {
+  checkSize('its metadata takes', metadata.bytes, LIMITS.lineBytes);
+  const [, device, ...others] = decodeText(unpack(source, metadata)).split(/^\[device \d+\]/m);
+  if (device === undefined) throw new InputError('its metadata describes no device');
+  if (others.length > 0) source.notes.push(`only the first of ${others.length + 1} devices is read`);
+  return iniSettings(device);
 }
 
 /** The channels listed as `probe1`, `probe2` and so on, each with its number. */
@@ -146,12 +145,9 @@ function readAnalog(source: Source, members: Member[], stream: string, name: str
   return { kind: 'analog', name, unit: 'V', values, startS: 0, intervalS, envelope: false, stated: {} };
 }
 
-export function readSigrok(source: Source): Reading {
-  const members = listMembers(source);
-  const settings = deviceSettings(source, members);
-  const intervalS = source.options.intervalS ?? positive(1 / (parseSetting(settings.get('samplerate')) ?? 0));
-  if (!intervalS)
-    throw new InputError('the session states no sample rate; give the time between samples with --interval');
+export function readSigrok(source: Source, members: Member[], metadata: Member): Reading {
+  const settings = deviceSettings(source, metadata);
+  const intervalS = sessionIntervalS(source, settings);
   const logic = readLogic(source, members, settings, intervalS);
   const analog = numbered(settings, 'analog').map(({ number, name }) =>
     readAnalog(source, members, `analog-1-${number}`, name, intervalS),

@@ -1,7 +1,7 @@
 import { closeSync, openSync, readSync } from 'node:fs';
 import { causeOf, InputError } from '../common/errors.ts';
 import { inputSize } from '../common/files.ts';
-import { textDecoder, utf16Order } from '../common/text.ts';
+import { decodeText, encodingOf, textDecoder, utf16Order } from '../common/text.ts';
 import { count, LIMITS, Store } from './limits.ts';
 import type { ReadOptions } from './types.ts';
 
@@ -74,6 +74,23 @@ export class Source {
     return bytes;
   }
 
+  /** The start of the file, if it is text. Outside UTF-16 each byte is one character. */
+  headText(): string | undefined {
+    const { head } = this;
+    const text = (utf16Order(head) ? decodeText(head) : head.toString('latin1')).replace(/^(?:\xef\xbb\xbf)+/, '');
+    const unpadded = text.slice(0, text.split('').findLastIndex((character) => character !== '\0') + 1);
+    return unpadded.includes('\0') ? undefined : unpadded;
+  }
+
+  /** Text from the file. A code page that had to be guessed is noted. */
+  decode(bytes: Buffer): string {
+    const { encoding } = this.options;
+    const guessed = encoding ? 'utf-8' : encodingOf(bytes);
+    if (!guessed.startsWith('utf-'))
+      this.notes.push(`the text is not Unicode and is read as ${guessed}; --encoding names another code page`);
+    return decodeText(bytes, encoding);
+  }
+
   reportProgress(position: number): void {
     this.options.onProgress?.(position / this.size);
   }
@@ -101,7 +118,7 @@ export class Source {
 }
 
 /** Some instruments pad a file with zeros, and DOS programs end one with Ctrl-Z. */
-function lastBlock(bytes: Buffer): TextBlock {
+export function lastBlock(bytes: Buffer): TextBlock {
   const end = bytes.findLastIndex((byte) => byte !== 0 && byte !== 0x1a && byte !== 0x20) + 1;
   const unterminated = end > 0 && bytes[end - 1] !== LF && bytes[end - 1] !== CR;
   const text = bytes.subarray(0, end);

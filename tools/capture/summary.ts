@@ -8,9 +8,10 @@ export interface ChannelSummary {
   kind: Channel['kind'];
   unit: string | null;
   samples: number | null;
-  start: number;
+  /** Times are `null` where the file only counts samples. */
+  start: number | null;
   interval: number | null;
-  end: number;
+  end: number | null;
   min: number | null;
   max: number | null;
   transitions: number | null;
@@ -87,13 +88,15 @@ function firstDigit({ bank, bit }: Wire): string {
 export function summarise(channels: Channel[]): ChannelSummary[] {
   // A simulator's dump names one signal in every scope that it passes through.
   const known = new Map<Wire[], { transitions: number; first: string }>();
-  const summariseLogic = ({ name, kind, wires, samples, startS, intervalS, endS }: LogicChannel): ChannelSummary => {
+  const summariseLogic = (channel: LogicChannel): ChannelSummary => {
+    const { name, kind, wires, samples, startS, intervalS, endS, synchronous } = channel;
     const found = known.get(wires) ?? {
       transitions: countTransitions(wires),
       first: wires.map(firstDigit).reverse().join(''),
     };
     known.set(wires, found);
-    const time = { samples, start: startS, interval: intervalS, end: tidy(endS) };
+    const isTimed = !synchronous || intervalS !== null;
+    const time = { samples, start: isTimed ? startS : null, interval: intervalS, end: isTimed ? tidy(endS) : null };
     return { name, kind, unit: null, ...time, min: null, max: null, ...found, width: wires.length };
   };
   return channels.map((channel) => (channel.kind === 'analog' ? summariseAnalog(channel) : summariseLogic(channel)));

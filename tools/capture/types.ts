@@ -68,6 +68,12 @@ export interface LogicChannel {
   /** Both are `null` for a file that lists changes. */
   samples: number | null;
   intervalS: number | null;
+  /** Sampled by the design's own clock, inside an FPGA. If `intervalS` is `null`, all times are numbers of samples. */
+  synchronous?: boolean;
+  /** Present when the record is the windows of several triggers. Time does not run on from one to the next. */
+  windowSamples?: number;
+  /** Present when the file states no radix and the digits suit several. The wires hold the reading in the first. */
+  radixChoices?: Radix[];
 }
 
 export interface Wire {
@@ -87,11 +93,15 @@ export interface LogicBank {
   unknown?: Uint32Array;
 }
 
+export type Radix = 'hex' | 'decimal' | 'octal' | 'binary';
+
 export interface ReadOptions {
   /** The time between samples, for a file that holds values alone. It replaces the interval that a file states. */
   intervalS?: number;
   /** The code page of a text file that is not Unicode, such as `windows-1251`. */
   encoding?: string;
+  /** The radix of a bus whose file states none, and whose digits suit several. */
+  radix?: Radix;
   onProgress?: (fraction: number) => void;
 }
 

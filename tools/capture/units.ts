@@ -32,6 +32,7 @@ export function parseUnit(text: string): Unit | undefined {
   const bare = text
     .normalize('NFKC')
     .replace(/^[([]|[)\]]$/g, '')
+    .replace(/^Unit: /, '')
     .trim();
   for (const [prefix, scale] of [[/^/, 1] as const, ...PREFIXES]) {
     const rest = bare.replace(prefix, '');

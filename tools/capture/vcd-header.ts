@@ -11,8 +11,6 @@ export interface Variable {
   width: number;
 }
 
-const MAX_NAME_LENGTH = 4096;
-
 /** Takes the declarations one command at a time. */
 export class VcdHeader {
   readonly variables: Variable[] = [];
@@ -47,8 +45,8 @@ export class VcdHeader {
     if (this.variables.length === LIMITS.variables)
       throw new InputError(`it declares more than ${count(LIMITS.variables, 'variable')}`);
     const name = prefix + reference.join(' ').replaceAll(' [', '[');
-    if (name.length > MAX_NAME_LENGTH)
-      throw new InputError(`the name ${quoted(name)} is longer than ${MAX_NAME_LENGTH} characters`);
+    if (name.length > LIMITS.nameCharacters)
+      throw new InputError(`the name ${quoted(name)} is longer than ${LIMITS.nameCharacters} characters`);
     const width = Number(size);
     const isOther = type === 'string' || type === 'event' || width === 0;
     this.variables.push({

@@ -1,4 +1,4 @@
-// As much of ZIP as a sigrok session needs. Each member is held to its stated size and checksum, which is what stops
+// As much of ZIP as a session file needs. Each member is held to its stated size and checksum, which is what stops
 // an archive that unpacks to more than it admits, and what the general unzip libraries leave unchecked.
 import { constants, gunzipSync, gzipSync } from 'node:zlib';
 import { InputError } from '../common/errors.ts';
@@ -20,9 +20,16 @@ const ENTRY_SIGNATURE = 0x02014b50;
 const ENTRY_BYTES = 46;
 const LOCAL_BYTES = 30;
 const DIRECTORY_LIMIT_BYTES = 16 * 2 ** 20;
+const ENCRYPTED = 1;
 const STORED = 0;
 const DEFLATED = 8;
 const GZIP_HEADER = Buffer.of(0x1f, 0x8b, DEFLATED, 0, 0, 0, 0, 0, 0, 0);
+
+/** ZIP64 fills a field with ones, and keeps its value elsewhere. */
+function refuseZip64(...fields: number[]): void {
+  if (fields.includes(0xffffffff))
+    throw new InputError('the archive is in the ZIP64 form, which is not read; export the capture as VCD or CSV');
+}
 
 export function listMembers(source: Source): Member[] {
   const tailBytes = Math.min(source.size, END_BYTES + 0xffff);
@@ -30,6 +37,7 @@ export function listMembers(source: Source): Member[] {
   const end = tail.lastIndexOf(END_SIGNATURE, undefined, 'latin1');
   if (end < 0 || end + END_BYTES > tail.length) throw new InputError('the archive is cut off: it has no directory');
   const directoryBytes = tail.readUInt32LE(end + 12);
+  refuseZip64(directoryBytes, tail.readUInt32LE(end + 16));
   checkSize("the archive's directory takes", directoryBytes, DIRECTORY_LIMIT_BYTES);
   const directory = source.read(tail.readUInt32LE(end + 16), directoryBytes, "the archive's directory");
   const members: Member[] = [];
@@ -37,6 +45,8 @@ export function listMembers(source: Source): Member[] {
     if (at + ENTRY_BYTES > directory.length || directory.readUInt32LE(at) !== ENTRY_SIGNATURE) {
       throw new InputError("the archive's directory is damaged");
     }
+    refuseZip64(...[20, 24, 42].map((field) => directory.readUInt32LE(at + field)));
+    if (directory[at + 8] & ENCRYPTED) throw new InputError('the archive is locked with a password; unpack it first');
     const nameEnd = at + ENTRY_BYTES + directory.readUInt16LE(at + 28);
     members.push({
       name: directory.toString('utf8', at + ENTRY_BYTES, nameEnd),

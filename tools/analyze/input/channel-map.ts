@@ -1,11 +1,12 @@
 // Which channels of a logic capture are the clock and the data: as the user says, or else from their names.
 
-import { type Channel, edgeTimesS, findWires, type LogicChannel, type Wire } from '../../capture/index.ts';
+import { type Channel, findWires, listed, sameWire, type Wire } from '../../capture/index.ts';
 import { InputError } from '../../common/errors.ts';
 import { printable } from '../../common/terminal.ts';
+import { BUS_WIDTHS, type Bus, clocksAbleToCarry, findBuses, findClocks } from './candidates.ts';
 
 /** For `clock`, when the analyser was clocked by the bus and so took one sample for each word. */
-const NO_CLOCK = 'none';
+export const NO_CLOCK = 'none';
 
 /** Names are separated by commas, least significant first. `D0..D9` is a run, and `bus[9:2]` part of a vector. */
 export interface MapRequest {
@@ -14,44 +15,12 @@ export interface MapRequest {
   chroma?: string;
 }
 
-interface Bus {
-  label: string;
-  /** Least significant first. */
-  wires: Wire[];
-}
-
 export interface ChannelMap {
   clock: Wire | null;
   /** Eight wires or ten. */
   data: Wire[];
   chroma: Wire[] | null;
   description: string;
-}
-
-const CLOCK_NAMES = [
-  /^(?:clk|clock)[ _]?[ap+]?$/,
-  /^(?:p|pix|pixel|vid|video)_?(?:clk|clock)$|^llc$|^ck$/,
-  /clk|clock/,
-];
-const CHROMA_NAME = /(?:^|[ _])(?:c|cbcr|uv|chroma)(?:[ _]|$)/;
-const DATA_NAME = /(?:^|[ _])(?:d|y|data|luma|video)(?:[ _]|$)/;
-const BUS_WIDTHS = [8, 10, 16, 20];
-const NAMES_LISTED = 40;
-
-/** Without its scope or its range. */
-function leafName({ name }: Channel): string {
-  return name
-    .replace(/ ?\[\d+:\d+\]$/, '')
-    .replace(/^.*[./]/, '')
-    .toLowerCase();
-}
-
-function sameWire(a: Wire, b: Wire): boolean {
-  return a.bank === b.bank && a.bit === b.bit;
-}
-
-function activity(wire: Wire): number {
-  return edgeTimesS(wire, 'rising').length;
 }
 
 function expandRun(name: string): string[] {
@@ -75,93 +44,71 @@ function namedBus(channels: Channel[], list: string): Bus {
   return { label: list, wires: names.flatMap((name) => findWires(channels, name)) };
 }
 
-function busOf(channels: LogicChannel[]): Bus {
-  const label = channels.length > 1 ? `${channels[0].name}..${channels.at(-1)?.name}` : channels[0].name;
-  return { label, wires: channels.flatMap((channel) => channel.wires) };
+function cannotTell(what: string, flag: string, choices: Bus[], channels: Channel[]): InputError {
+  const list =
+    choices.length > 1
+      ? `It could be: ${listed(choices.map(({ label }) => ({ name: label })))}`
+      : `The channels are: ${listed(channels)}`;
+  return new InputError(`cannot tell ${what}; give ${flag}. ${list}`);
 }
 
-function guessClock(channels: LogicChannel[]): LogicChannel | undefined {
-  const single = channels.filter((channel) => channel.wires.length === 1);
-  for (const pattern of CLOCK_NAMES) {
-    const named = single.find((channel) => pattern.test(leafName(channel)));
-    if (named) return named;
-  }
-  // Data changes at most once a clock, so a clock has at least twice the edges of any data wire.
-  const edges = single.map((channel) => activity(channel.wires[0]));
-  const most = Math.max(...edges);
-  const busiest = single.filter((_, index) => edges[index] > 0.6 * most);
-  return single.length > 8 && busiest.length <= 2 ? busiest[0] : undefined;
-}
-
-/** An analyser's own numbering, such as D0 to D15, runs on past the wires that were connected. */
-function connectedPart(family: LogicChannel[]): LogicChannel[] {
-  if (family.length <= 10) return family;
-  const used = family.findLastIndex((channel) => activity(channel.wires[0]) > 0) + 1;
-  return family.slice(0, used <= 8 ? 8 : used < 16 ? 10 : used < 20 ? 16 : 20);
-}
-
-/** Vectors, and families of single wires such as D0 to D9, that are as wide as a bus. Each comes with its bare name. */
-function findBuses(channels: LogicChannel[], clock: Wire | null): (Bus & { stem: string })[] {
-  const families = new Map<string, { stem: string; members: LogicChannel[] }>();
-  for (const channel of channels) {
-    if (clock && sameWire(channel.wires[0], clock)) continue;
-    const numbered = channel.wires.length === 1 ? /^(.*?)[ _[]?(\d+)\]?$/.exec(leafName(channel)) : null;
-    const key = numbered ? channel.name.replace(/\d+\]?$/, '') : channel.name;
-    const family = families.get(key) ?? { stem: numbered?.[1] ?? leafName(channel), members: [] };
-    families.set(key, family);
-    family.members.push(channel);
-  }
-  const number = (channel: Channel): number => Number(/(\d+)\]?$/.exec(channel.name)?.[1]);
-  const buses = [...families.values()]
-    .map(({ stem, members }) => ({ stem, ...busOf(connectedPart(members.sort((a, b) => number(a) - number(b)))) }))
-    .filter(({ wires }) => BUS_WIDTHS.includes(wires.length));
-  // A simulator lists one signal again under each module that it passes through.
-  return buses.filter((bus, index) => buses.findIndex((other) => sameWire(other.wires[0], bus.wires[0])) === index);
-}
-
-function only<T>(items: T[]): T | undefined {
-  return items.length === 1 ? items[0] : undefined;
-}
-
-function cannotTell(what: string, flag: string, channels: Channel[]): InputError {
-  const names = channels.slice(0, NAMES_LISTED).map((channel) => channel.name);
-  const more = channels.length > NAMES_LISTED ? ', ...' : '';
-  return new InputError(`cannot tell ${what}; give ${flag}. The channels are: ${printable(names.join(', '))}${more}`);
-}
-
-function chooseClock(channels: Channel[], logic: LogicChannel[], name: string | undefined): Bus | null {
-  if (name === NO_CLOCK) return null;
-  const guessed = name === undefined ? guessClock(logic) : undefined;
-  const clock = name === undefined ? guessed && busOf([guessed]) : namedBus(channels, name);
-  if (!clock)
+/** The data, and the chroma if there is any. A choice between buses is the user's, since it decides the verdict. */
+function chooseBuses(channels: Channel[], request: MapRequest, clock: Wire | undefined): [Bus, Bus | undefined] {
+  const named = request.chroma === undefined ? undefined : namedBus(channels, request.chroma);
+  if (request.data !== undefined) return [namedBus(channels, request.data), named];
+  const buses = findBuses(channels, clock).filter(({ wires }) => !named || !sameWire(wires[0], named.wires[0]));
+  const [data, ...others] = buses.filter((bus) => !bus.isChroma);
+  const chromas = buses.filter((bus) => bus.isChroma);
+  if (!data || others.length > 0 || (!named && chromas.some(({ wires }) => wires.length !== data.wires.length)))
     throw cannotTell(
-      'which channel is the clock',
-      `--clock NAME, or --clock ${NO_CLOCK} if each sample is a word`,
+      'which channels are the data',
+      buses.length > 1 ? '--data' : '--data, such as --data D0..D9',
+      buses,
       channels,
     );
-  if (clock.wires.length !== 1)
-    throw new InputError(`the clock is one wire, and ${printable(clock.label)} is ${clock.wires.length}`);
-  return clock;
+  if (!named && chromas.length > 1) throw cannotTell('which channels are C', '--chroma', chromas, channels);
+  return [data, named ?? chromas[0]];
+}
+
+function namedClock(channels: Channel[], name: string): Bus | null {
+  if (name === NO_CLOCK) return null;
+  const clock = namedBus(channels, name);
+  if (clock.wires.length === 1) return clock;
+  throw new InputError(`the clock is one wire, and ${printable(clock.label)} is ${clock.wires.length}`);
+}
+
+function chooseClock(channels: Channel[], candidates: Bus[], data: Wire[]): Bus | null {
+  const others = candidates.filter(({ wires }) => !data.some((wire) => sameWire(wire, wires[0])));
+  const able = clocksAbleToCarry(others, data);
+  // An FPGA's analyser takes one sample in each clock, and has no wire for it.
+  if (able.length === 0 && channels.some((channel) => channel.kind === 'logic' && channel.synchronous)) return null;
+  const choices = able.length > 0 ? able : others;
+  if (choices.length === 1) return choices[0];
+  throw cannotTell(
+    'which channel is the clock',
+    `--clock NAME, or --clock ${NO_CLOCK} if each sample is a word`,
+    choices,
+    channels,
+  );
+}
+
+function refuseGuessedRadix(channels: Channel[], wires: Wire[]): void {
+  for (const channel of channels) {
+    if (channel.kind === 'logic' && channel.radixChoices && channel.wires.some((wire) => wires.includes(wire))) {
+      const choices = channel.radixChoices.join(' or ');
+      throw new InputError(`the file does not state the radix of ${printable(channel.name)}; give --radix ${choices}`);
+    }
+  }
 }
 
 export function mapChannels(channels: Channel[], request: MapRequest): ChannelMap {
-  const logic = channels.filter((channel) => channel.kind === 'logic');
-  if (logic.length === 0)
+  if (!channels.some((channel) => channel.kind === 'logic'))
     throw new InputError('the capture has no logic channels; `linecast scope` checks analogue ones');
-  const clock = chooseClock(channels, logic, request.clock);
-  const buses = request.data === undefined ? findBuses(logic, clock?.wires[0] ?? null) : [];
-  const others = buses.filter(({ stem }) => !CHROMA_NAME.test(stem));
-  const data =
-    request.data === undefined
-      ? (only(others) ?? only(others.filter(({ stem }) => DATA_NAME.test(stem))))
-      : namedBus(channels, request.data);
-  if (!data) throw cannotTell('which channels are the data', '--data, such as --data D0..D9', channels);
-  const chroma =
-    request.chroma === undefined
-      ? only(buses.filter(({ stem, wires }) => CHROMA_NAME.test(stem) && wires.length === data.wires.length))
-      : namedBus(channels, request.chroma);
-
+  const named = request.clock === undefined ? undefined : namedClock(channels, request.clock);
+  const candidates = named === undefined ? findClocks(channels) : [];
+  const [data, chroma] = chooseBuses(channels, request, (named ?? candidates[0])?.wires[0]);
   const wires = [...(chroma?.wires ?? []), ...data.wires];
+  refuseGuessedRadix(channels, wires);
   if (
     !BUS_WIDTHS.includes(wires.length) ||
     (chroma && chroma.wires.length !== data.wires.length) ||
@@ -170,6 +117,7 @@ export function mapChannels(channels: Channel[], request: MapRequest): ChannelMa
     const given = chroma ? `${data.wires.length} of Y and ${chroma.wires.length} of C` : data.wires.length;
     throw new InputError(`the bus has 10 wires, or its top 8, and as many again for C; the map gives ${given}`);
   }
+  const clock = named === undefined ? chooseClock(channels, candidates, wires) : named;
   const all = [...(clock?.wires ?? []), ...wires];
   if (all.some((wire, index) => all.findIndex((other) => sameWire(wire, other)) !== index)) {
     throw new InputError('the channel map uses one wire twice');

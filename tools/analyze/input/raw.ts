@@ -1,6 +1,7 @@
 // Files with no header: 16-bit words, 8-bit BT.656 dumps and serial bit streams. Pipes are read as well.
 
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { isWordList } from '../../capture/word-list.ts';
 import { causeOf, InputError } from '../../common/errors.ts';
 import { HUNT_WORDS } from '../receiver/lock/framer.ts';
 import { findGeometry } from '../receiver/lock/geometry.ts';
@@ -8,7 +9,7 @@ import { findSlip } from '../receiver/lock/wiring-mistakes.ts';
 import { Deserialiser } from '../serial-link.ts';
 import type { WordSource } from './source.ts';
 
-const STANDARD_INPUT = '-';
+export const STANDARD_INPUT = '-';
 const BLOCK_BYTES = 1 << 18;
 const PIPE_WAIT_MS = 2;
 
@@ -58,6 +59,10 @@ export class RawFile {
       RAW_KIND_NAMES.find((kind) => findGeometry(opening(kind).map((word) => word & 0x3ff))) ??
       RAW_KIND_NAMES.find((kind) => findSlip(opening(kind)))
     );
+  }
+
+  startsWithWordList(): boolean {
+    return isWordList(Buffer.from(this.block.subarray(0, 4096)).toString('latin1'));
   }
 
   read(kind: RawKind): WordSource {

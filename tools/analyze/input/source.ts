@@ -11,6 +11,8 @@ export interface WordSource {
   wordBits?: 8 | 10;
   /** A slip that shows in the capture and not in its words. */
   slip?: Slip;
+  /** Words in the stream that have x or z bits, with which it cannot be said to pass. */
+  unknownWords?: number;
   /** Complete once the blocks have been read. */
   notes: string[];
 }

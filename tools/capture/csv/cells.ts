@@ -11,7 +11,7 @@ export interface Dialect {
 const DELIMITERS = [';', '\t', ',', '|', ' '];
 const MAX_CELL_LENGTH = 256;
 
-export function splitCells(line: string, delimiter: string): string[] {
+export function splitCells(line: string, delimiter: string, maxLength = MAX_CELL_LENGTH): string[] {
   const cells: string[] = [];
   const text = delimiter === ' ' ? line.trim() : line;
   let start = 0;
@@ -23,7 +23,7 @@ export function splitCells(line: string, delimiter: string): string[] {
     )
       inQuotes = !inQuotes;
     if (at < text.length && (inQuotes || text[at] !== delimiter)) continue;
-    if (delimiter !== ' ' || at > start) cells.push(unquote(text.slice(start, Math.min(at, start + MAX_CELL_LENGTH))));
+    if (delimiter !== ' ' || at > start) cells.push(unquote(text.slice(start, Math.min(at, start + maxLength))));
     start = at + 1;
   }
   return cells;
@@ -43,15 +43,16 @@ export function isComment(line: string): boolean {
   return /^\s*"?(?:#(?!N\/A)|\/\/|%|; [A-Za-z])/.test(line);
 }
 
-/** An empty cell, an unknown logic level, or a word for "no value" or "out of range". */
+/** An empty cell, an unknown logic level, a word that a decoder did not finish (`? h0`), or a word for "no value" or "out of range". */
 export function isGap(cell: string): boolean {
-  return /^(?:|[xz?]|[-–—]+|#?n\/?a|null|none|[+\-−]?(?:nan|∞|inf|infinity))$/i.test(cell);
+  return /^(?:|[xz?]|\? \w+|[-–—]+|#?n\/?a|null|none|[+\-−]?(?:nan|∞|inf|infinity))$/i.test(cell);
 }
 
 /** A bus value such as `0x3FF`, `h3FF` or `b0101`, with the width that its digits imply. */
 export function parseBusValue(cell: string): { value: number; width: number } | undefined {
   const [, hex, binary] = /^(?:(?:0x|h)([\da-fA-F]+)|0?b([01]+))$/.exec(cell) ?? [];
-  if (hex) return { value: Number.parseInt(hex, 16), width: 4 * hex.length };
+  // Three digits are 9 to 12 bits. A value that needs more than the ten of a video bus widens it.
+  if (hex) return { value: Number.parseInt(hex, 16), width: hex.length === 3 ? 10 : 4 * hex.length };
   return binary ? { value: Number.parseInt(binary, 2), width: binary.length } : undefined;
 }
 

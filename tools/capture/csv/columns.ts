@@ -1,7 +1,7 @@
 // Where the cells of a table go as they are read.
 import { INVALID_FROM } from '../codes.ts';
 import { grown, type Store } from '../limits.ts';
-import type { ChannelColumn, Trace } from './layout.ts';
+import { type ChannelColumn, isBus, type Trace } from './layout.ts';
 
 /** In `ChannelCells.levels`: an X or an empty cell. */
 export const NO_LEVEL = 2;
@@ -9,10 +9,13 @@ export const NO_LEVEL = 2;
 /** A channel's cells: one byte each for as long as the channel may be logic, and floats from then on. */
 export class ChannelCells {
   levels?: Uint8Array;
-  values: Float32Array = new Float32Array(0);
+  /** A bus needs double precision, since single is exact only up to 24 bits. */
+  values: Float32Array | Float64Array = new Float32Array(0);
   /** The cell of the row being read. */
   pending = Number.NaN;
   overRange = 0;
+  /** Cells in which a decoder wrote text. */
+  texts = 0;
   readonly scale: number;
 
   constructor(
@@ -46,7 +49,10 @@ export class ChannelCells {
   }
 
   private widen(levels: Uint8Array, rows: number): void {
-    this.values = this.store.allocate(Float32Array, levels.length);
+    this.values = this.store.allocate<Float32Array | Float64Array>(
+      isBus(this.plan) ? Float64Array : Float32Array,
+      levels.length,
+    );
     for (let row = 0; row < rows; row++)
       this.values[row] = levels[row] === NO_LEVEL ? Number.NaN : levels[row] * this.scale;
     this.store.release(levels);

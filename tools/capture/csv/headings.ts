@@ -18,6 +18,8 @@ export interface Headings {
   columns: Heading[];
   /** The lines above the table that are neither names nor units. */
   rest: string[][];
+  /** The column of times gives the time that is left, not the time that has passed. */
+  countsDown?: boolean;
 }
 
 const TIME_NAME =
@@ -70,7 +72,10 @@ export function findHeadings({ above, rows, firstColumn, dialect, sideHeaders }:
     if (first.endsWith(':') || (isKey(first) && !isKey(first, 'source'))) return false;
     // A comment names the columns only if it has a name for each, as when numpy writes it.
     if (isComment(first)) return filled === width - firstColumn && !/:|^#\d/.test(first);
-    return (row[firstColumn + 1] ?? '') !== '' || (width === firstColumn + 1 && filled > 0 && !/[:=]/.test(first));
+    return (
+      (row[firstColumn + 1] ?? '') !== '' ||
+      (width === firstColumn + 1 && filled > 0 && !/[:=]/.test(splitHeading(first).name))
+    );
   };
   const isUnderTimeName = (at: number): boolean => isNamesRow(at - 1) && isTimeName(lines[at - 1][firstColumn] ?? '');
 

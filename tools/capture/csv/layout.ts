@@ -4,7 +4,8 @@ import { quoted } from '../limits.ts';
 import type { StatedSettings } from '../types.ts';
 import { parseUnit, requireTimeAxis, type Unit } from '../units.ts';
 import { type Dialect, isGap, isValue, parseBusValue, parseMeasure, parseNumber } from './cells.ts';
-import { findHeadings, type Heading, isTimeName } from './headings.ts';
+import { type Heading, isTimeName } from './headings.ts';
+import { headingsByMaker } from './makers.ts';
 import { isKey, Settings } from './settings.ts';
 import { SIDE_COLUMNS, type Table } from './table.ts';
 
@@ -12,8 +13,8 @@ export interface ChannelColumn {
   column: number;
   name: string;
   unit: Unit;
-  /** `either` is logic if it holds nothing but 0, 1 and X. */
-  kind: 'analog' | 'either' | 'bus';
+  /** `either` is logic if it holds nothing but 0, 1 and X. `decoded` is a bus in which a decoder may also write text. */
+  kind: 'analog' | 'either' | 'bus' | 'decoded';
   /** The width of a bus, where its name or its digits give it. */
   width: number;
   stated: StatedSettings;
@@ -39,15 +40,20 @@ export interface Layout {
   mayListChanges: boolean;
   /** From the first segment's trigger to each segment's. */
   triggersS: number[];
+  countsDown?: boolean;
   notes: string[];
 }
 
 const INDEX_NAME = /^(?:#|n|nr|no\.?|id|index|idx|row|sample|samples|sequence|point|unnamed: 0)$/i;
 const CHANNEL_NAME = /^(?:ch|c|d|dio|channel|logic) ?\d*$/i;
-const QUANTITY_NAME = /^(?:voltage|ampl|amplitude)$/i;
+const QUANTITY_NAME = /^(?:volts?|voltage|ampl|amplitude)$/i;
 const DIGITAL_NAME = /(?:^|_)D(?:IO)? ?\d+$/i;
 const BUS_NAME = /^D(\d+)[-_]D?(\d+)$/i;
 const VOLTS: Unit = { symbol: 'V', scale: 1 };
+
+export function isBus({ kind }: ChannelColumn): boolean {
+  return kind === 'bus' || kind === 'decoded';
+}
 
 /** The unit that ends a name such as `time_ns` or `luma mV`. The name keeps it. */
 function suffixUnit(name: string, symbol: string): Unit | undefined {
@@ -64,10 +70,10 @@ function isTime(heading: Heading, isFirst: boolean): boolean {
   return !isIndex(heading) && (isTimeName(heading.name) || (isFirst && parseUnit(heading.name)?.symbol === 's'));
 }
 
-function timeScale({ name, unit, unitCell }: Heading): number {
+function statedScale({ name, unit, unitCell }: Heading): number | undefined {
   const known = unit ?? parseUnit(name) ?? suffixUnit(name, 's');
   const unknown = /\p{L}/u.test(unitCell) ? unitCell : /[([](\p{L}+)[)\]]$/u.exec(name)?.[1];
-  if (known || !unknown) return known?.scale ?? 1;
+  if (known || !unknown) return known?.scale;
   throw new InputError(`the unit of time ${quoted(unknown)} is not one of s, ms, us, ns and ps`);
 }
 
@@ -88,11 +94,12 @@ class Columns {
     const isSpectrum = [first.unit, parseUnit(this.settings.text('timeUnit') ?? '')].some(
       (unit) => unit?.symbol === 'Hz',
     );
-    if (isSpectrum || /^freq/i.test(first.name)) requireTimeAxis('Hz', channelName);
+    // PicoScope heads its times `Frequency` after a spectrum view, so a unit counts for more than a name.
+    if (isSpectrum || (/^freq/i.test(first.name) && first.unit?.symbol !== 's')) requireTimeAxis('Hz', channelName);
 
     const times = this.timeColumns(columns, hasInterval);
     const traces: Trace[] = (times.length > 0 ? times : [undefined]).map((column) => ({
-      time: column === undefined ? undefined : { column, scale: timeScale(this.headings[column]) },
+      time: column === undefined ? undefined : { column, scale: this.timeScale(column) },
       counterColumn: column === undefined && isIndex(first) ? columns[0] : undefined,
       channels: [],
       settings: this.settings,
@@ -107,6 +114,15 @@ class Columns {
       traces[owner].channels.push(this.channel(column, ordinal, isLogicExport));
     }
     return traces.filter((trace) => trace.channels.length > 0);
+  }
+
+  /** Times with no unit are seconds, unless they step by the header's interval in ms, µs, ns or ps. */
+  private timeScale(column: number): number {
+    const stated = statedScale(this.headings[column]);
+    if (stated) return stated;
+    const times = this.cells(column).flatMap((cell) => parseNumber(cell) ?? []);
+    const ratio = ((this.settings.intervalS() ?? 0) * (times.length - 1)) / (times[times.length - 1] - times[0]);
+    return [1e-3, 1e-6, 1e-9, 1e-12].find((scale) => Math.abs(ratio / scale - 1) < 0.01) ?? 1;
   }
 
   private cells(column: number): string[] {
@@ -159,12 +175,12 @@ class Columns {
     const otherUnit = /^\((.+)\)$/.exec(heading.unitCell)?.[1];
     const range = BUS_NAME.exec(name);
     const digits = Math.max(...this.cells(column).map((cell) => parseBusValue(cell)?.width ?? 0));
-    const isBus = range !== null || digits > 0 || (isLogicExport && !stated);
+    const hasWords = range !== null || digits > 0 || (isLogicExport && !stated);
     return {
       column,
       name,
       unit: stated ?? suffixUnit(name, 'V') ?? (otherUnit ? { symbol: otherUnit, scale: 1 } : VOLTS),
-      kind: isBus ? 'bus' : stated && !isDigital ? 'analog' : 'either',
+      kind: hasWords ? (isLogicExport ? 'decoded' : 'bus') : stated && !isDigital ? 'analog' : 'either',
       width: range ? Math.abs(Number(range[1]) - Number(range[2])) + 1 : digits,
       stated: this.settings.stated(key),
     };
@@ -173,11 +189,11 @@ class Columns {
 
 export function findLayout(table: Table, hasInterval: boolean): Layout {
   const { dialect, firstLine, firstColumn, sideHeaders, above, rows } = table;
-  const { columns: headings, rest } = findHeadings(table);
+  const notes: string[] = [];
+  const { columns: headings, rest, countsDown } = headingsByMaker(table, notes);
   const named = headings.findLastIndex(({ name, unit, unitCell }) => name || unit || unitCell) + 1;
   const width = named > firstColumn + 1 && sideHeaders.length === 0 ? named : headings.length;
-  const isLogicExport = /^#Digilent WaveForms Logic/i.test(above[0]?.join(' ') ?? '');
-  const notes: string[] = [];
+  const isLogicExport = above.some((row) => /^\W*Digilent WaveForms Logic/i.test(row.join(' ')));
   const traces = (sideHeaders.length > 0 ? sideHeaders : [undefined]).flatMap((side, index) => {
     const settings = new Settings();
     const lines =
@@ -200,6 +216,7 @@ export function findLayout(table: Table, hasInterval: boolean): Layout {
     triggersS: rest
       .filter(([first]) => /^#\d+$/.test(first ?? ''))
       .map((row) => parseNumber(row.findLast(isValue) ?? '') ?? 0),
+    countsDown,
     notes,
   };
 }

@@ -1,13 +1,12 @@
 // Packs the logic columns of a table into banks.
-import { InputError } from '../../common/errors.ts';
 import { BANK_WIRES, BankBuilder, lowBits } from '../bank.ts';
 import { quoted, type Store } from '../limits.ts';
 import type { LogicChannel } from '../types.ts';
 import { type ChannelCells, NO_LEVEL } from './columns.ts';
+import { isBus } from './layout.ts';
 import type { Timing } from './timing.ts';
 
-/** A column's values pass through single precision, which is exact up to this width. */
-const MAX_BUS_WIDTH = 24;
+const MAX_BUS_WIDTH = BANK_WIRES;
 const BLOCK_ROWS = 1 << 14;
 
 interface Field {
@@ -17,20 +16,20 @@ interface Field {
 }
 
 export function isLogic(cells: ChannelCells): boolean {
-  return cells.levels !== undefined || cells.plan.kind === 'bus';
+  return cells.levels !== undefined || isBus(cells.plan);
+}
+
+/** Why a column that should be a bus cannot be one. */
+export function whyNoBus({ plan, levels, values }: ChannelCells, rows: number): string | undefined {
+  if (levels || !isBus(plan)) return undefined;
+  const misfit = values.subarray(0, rows).find((value) => value < 0 || value >= 2 ** MAX_BUS_WIDTH || value % 1 > 0);
+  if (misfit === undefined) return undefined;
+  return `the bus ${quoted(plan.name)} holds ${misfit}, which is not a whole number of up to ${MAX_BUS_WIDTH} bits`;
 }
 
 function widthOf({ plan, levels, values }: ChannelCells, rows: number): number {
   let used = 1;
-  for (let row = 0; row < rows && !levels; row++) {
-    const value = values[row];
-    if (value < 0 || value >= 2 ** MAX_BUS_WIDTH || value % 1 > 0) {
-      throw new InputError(
-        `the bus ${quoted(plan.name)} holds ${value}, which is not a whole number of up to ${MAX_BUS_WIDTH} bits`,
-      );
-    }
-    used |= value;
-  }
+  for (let row = 0; row < rows && !levels; row++) used |= values[row];
   return Math.max(BANK_WIRES - Math.clz32(used), Math.min(plan.width, MAX_BUS_WIDTH));
 }
 

@@ -1,14 +1,14 @@
 // Delimited text from any maker, read by its structure rather than by a list of models.
 import { InputError } from '../../common/errors.ts';
-import { decodeText, encodingOf } from '../../common/text.ts';
 import { count, LIMITS, quoted } from '../limits.ts';
 import type { Source, TextBlock } from '../source.ts';
 import type { Channel, Reading } from '../types.ts';
 import type { TraceCells } from './columns.ts';
 import { refuseCutRow } from './cut.ts';
 import { findLayout, type Layout } from './layout.ts';
-import { changesOnEveryRow, isLogic, logicChannels } from './logic.ts';
+import { changesOnEveryRow, isLogic, logicChannels, whyNoBus } from './logic.ts';
 import { afterBreak, lineEnd, RowReader } from './rows.ts';
+import { Sections } from './sections.ts';
 import { findTable } from './table.ts';
 import { findTiming, type Timing } from './timing.ts';
 
@@ -35,7 +35,13 @@ function channelsOf(source: Source, layout: Layout, trace: TraceCells): Channel[
   if (stated > rows)
     source.notes.push(`the header states ${count(stated, 'sample')}, but the file has ${rows.toLocaleString('en')}`);
   const timing = timingOf(source, layout, trace);
-  const logicColumns = trace.channels.filter(isLogic);
+  const columns = trace.channels.filter((cells) => {
+    const problem = whyNoBus(cells, rows);
+    if (problem && cells.plan.kind !== 'decoded') throw new InputError(problem);
+    if (problem) source.notes.push(`${problem}, and is left out`);
+    return !problem;
+  });
+  const logicColumns = columns.filter(isLogic);
   if (logicColumns.length > 0 && trace.firstFallLine > 0) {
     throw new InputError(`line ${trace.firstFallLine}: time runs backwards; save logic channels one segment to a file`);
   }
@@ -45,38 +51,38 @@ function channelsOf(source: Source, layout: Layout, trace: TraceCells): Channel[
     rows,
     timing.segments ? { ...timing, intervalS: null, timesS: trace.times } : timing,
   );
-  return trace.channels.map((cells): Channel => {
+  return columns.map((cells): Channel => {
     const { name, unit, stated } = cells.plan;
     if (cells.overRange > 0)
       source.notes.push(
         `${quoted(name)} is out of range in ${count(cells.overRange, 'sample')}, which are read as gaps`,
       );
-    const values = cells.values.subarray(0, rows);
+    if (cells.texts > 0)
+      source.notes.push(`${quoted(name)} holds text in ${count(cells.texts, 'sample')}, which are read as unknown`);
+    const values = cells.values.subarray(0, rows) as Float32Array;
     return logic.get(cells) ?? { kind: 'analog', name, unit: unit.symbol, values, ...timing, stated };
   });
 }
 
-export function readCsv(source: Source): Reading {
-  const blocks = source.textBlocks();
+/** Reads the next table. `lines` counts those above it. */
+function readTable(source: Source, sections: Sections, lines: number): Reading & { lines: number } {
+  const blocks = sections.table();
   const first = blocks.next().value as TextBlock;
-  const { encoding, intervalS } = source.options;
-  const table = findTable(decodeText(first.bytes, encoding));
-  const layout = findLayout(table, intervalS !== undefined);
+  const table = findTable(source.decode(first.bytes));
+  const layout = findLayout(table, source.options.intervalS !== undefined);
   source.notes.push(...layout.notes);
-  const guessed = encoding ? 'utf-8' : encodingOf(first.bytes);
-  if (guessed !== 'utf-8')
-    source.notes.push(`the text is not Unicode and is read as ${guessed}; --encoding names another code page`);
 
   let start = 0;
   for (let line = 0; line < layout.firstLine; line++) start = afterBreak(first.bytes, lineEnd(first.bytes, start));
   const reader = new RowReader(layout, source);
+  reader.line += lines;
   const read = (block: TextBlock, from: number): void => {
     if (block.unterminated) refuseCutRow(block.bytes, table);
     reader.read(block.bytes, from);
   };
   read(first, start);
   // Room for the whole file at once spares the copying, and the second copy in memory, that growing would cost.
-  for (const trace of reader.traces)
+  for (const trace of sections.isStacked ? [] : reader.traces)
     trace.reserve(Math.ceil(((trace.rows * source.size) / Math.min(source.size, LIMITS.lineBytes)) * ESTIMATE_MARGIN));
   for (const block of blocks) read(block, 0);
   if (reader.footer)
@@ -85,5 +91,18 @@ export function readCsv(source: Source): Reading {
     layout: 'CSV',
     instrument: layout.instrument,
     channels: reader.traces.flatMap((trace) => channelsOf(source, layout, trace)),
+    lines: reader.line,
   };
+}
+
+export function readCsv(source: Source): Reading {
+  const sections = new Sections(source.textBlocks());
+  let { lines, ...reading } = readTable(source, sections, 0);
+  while (sections.hasMore) {
+    const below = readTable(source, sections, lines);
+    if (reading.channels.push(...below.channels) > LIMITS.columns)
+      throw new InputError(`it has more than ${count(LIMITS.columns, 'channel')}`);
+    lines = below.lines;
+  }
+  return reading;
 }

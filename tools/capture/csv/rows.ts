@@ -16,7 +16,7 @@ import {
   unquote,
 } from './cells.ts';
 import { type ChannelCells, TraceCells } from './columns.ts';
-import type { Layout } from './layout.ts';
+import { isBus, type Layout } from './layout.ts';
 
 const [TAB, SPACE, QUOTE, PLUS, COMMA, MINUS, POINT, ZERO, NINE, LOWER_E, LOWER_X] = Buffer.from('\t "+,-.09ex');
 const LOWER_CASE = 0x20;
@@ -119,7 +119,7 @@ export class RowReader {
   }
 
   private takeTime(trace: TraceCells): void {
-    trace.pendingTime = this.value;
+    trace.pendingTime = this.layout.countsDown ? 0 - this.value : this.value;
     if (this.value === 0) return;
     if (this.digits > trace.digits) trace.digits = this.digits;
     if (this.power < trace.lowestPower) trace.lowestPower = this.power;
@@ -205,6 +205,10 @@ export class RowReader {
       this.power = Math.floor(Math.log10(Math.abs(value))) - this.digits + 1;
       return true;
     }
+    if (channel?.plan.kind === 'decoded') {
+      channel.texts++;
+      return true;
+    }
     const text = decode(lineStart, lineEnd(bytes, end)).trim();
     const isRow =
       splitCells(text, this.layout.dialect.delimiter)
@@ -236,7 +240,7 @@ export class RowReader {
 }
 
 function oddValue(cell: string, { plan, scale }: ChannelCells): number | undefined {
-  if (plan.kind === 'bus') return parseBusValue(cell)?.value;
+  if (isBus(plan)) return parseBusValue(cell)?.value;
   const measure = parseMeasure(cell);
   return measure?.symbol === plan.unit.symbol ? measure.value / scale : undefined;
 }

@@ -3,6 +3,7 @@ import { type Command, Option } from 'commander';
 import { type ExportPaths, Exports, openExports } from '../../analyze/export/exports.ts';
 import { INPUT_KINDS, type InputRequest, openInput } from '../../analyze/input/open.ts';
 import { GAMUT_PRESETS, Receiver, type ReceiverOptions, summarise, videoFormat } from '../../analyze/receiver/index.ts';
+import { RADIXES } from '../../capture/index.ts';
 import { claimInput } from '../../common/claims.ts';
 import { Exit, InputError } from '../../common/errors.ts';
 import { ProgressBar, printable, printJson } from '../../common/terminal.ts';
@@ -68,6 +69,7 @@ async function analyze(path: string, flags: AnalyzeFlags): Promise<void> {
     }
     const report = receiver.finish();
     if (source.slip && !report.pass) Object.assign(report, { slip: source.slip, verdict: 'fail' });
+    if (source.unknownWords && report.pass) Object.assign(report, { pass: false, verdict: 'inconclusive' });
     report.notes.unshift(`Read as ${source.description}.`, ...source.notes);
     const { written, unwritten } = await exports.finish(report);
     decoding.finish();
@@ -129,6 +131,7 @@ export function register(program: Command): void {
       positive('--clock-rate', 'Hz'),
     )
     .option('--interval <s>', 'the time between samples, for a capture with no time axis', positive('--interval', 's'))
+    .addOption(new Option('--radix <radix>', 'the radix of a bus, where the file leaves it open').choices(RADIXES))
     .option('--encoding <name>', 'the code page of a text file that is not Unicode')
     .option('--report <file.html>', 'write the waveform monitor page')
     .option('--png <file>', 'write one frame as a monitor would show it')

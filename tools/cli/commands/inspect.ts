@@ -1,21 +1,31 @@
-import type { Command } from 'commander';
+import { existsSync } from 'node:fs';
+import { type Command, Option } from 'commander';
+import { isWordFile } from '../../analyze/input/open.ts';
 import { describeCapture } from '../../capture/describe.ts';
-import { type Capture, readCapture } from '../../capture/index.ts';
+import { type Capture, RADIXES, type Radix, readCapture } from '../../capture/index.ts';
 import { summarise } from '../../capture/summary.ts';
+import { InputError } from '../../common/errors.ts';
 import { ProgressBar, printJson } from '../../common/terminal.ts';
 import { parseQuantity } from '../../common/units.ts';
 
 interface InspectFlags {
   interval?: string;
   encoding?: string;
+  radix?: Radix;
   json?: boolean;
 }
 
-function read(path: string, { interval, encoding }: InspectFlags): Capture {
+function read(path: string, { interval, encoding, radix }: InspectFlags): Capture {
   const intervalS = interval === undefined ? undefined : parseQuantity(interval, 's', '--interval');
   const progress = new ProgressBar('Reading');
   try {
-    return readCapture(path, { intervalS, encoding, onProgress: (fraction) => progress.update(fraction) });
+    return readCapture(path, { intervalS, encoding, radix, onProgress: (fraction) => progress.update(fraction) });
+  } catch (error) {
+    if (!(error instanceof InputError && existsSync(path) && isWordFile(path))) throw error;
+    const advice = '`linecast analyze` decodes a stream of words';
+    // A column of plain numbers may as well be an oscilloscope's samples.
+    if (error.message.includes('--interval')) throw new InputError(`${error.message}. ${advice}`);
+    throw new InputError(`${path} holds words, and has no channels to list; ${advice}`);
   } finally {
     progress.finish();
   }
@@ -36,6 +46,7 @@ export function register(program: Command): void {
     .argument('<file>', 'what an oscilloscope, a logic analyser or a simulator saved')
     .option('--interval <s>', 'the time between samples, such as 200ps, for a file with no time axis')
     .option('--encoding <name>', 'the code page of a text file that is not Unicode')
+    .addOption(new Option('--radix <radix>', 'the radix of a bus, where the file leaves it open').choices(RADIXES))
     .option('--json', 'print JSON')
     .action(inspect);
 }

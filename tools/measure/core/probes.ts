@@ -1,7 +1,14 @@
 // From the channels of one or several files to the evenly sampled traces that the user named.
 
 import { basename, parse } from 'node:path';
-import { type AnalogChannel, type Channel, findChannel, type ReadOptions, readCapture } from '../../capture/index.ts';
+import {
+  type AnalogChannel,
+  type Channel,
+  findChannel,
+  type ReadOptions,
+  readCapture,
+  whyImplausible,
+} from '../../capture/index.ts';
 import { InputError } from '../../common/errors.ts';
 import { printable } from '../../common/terminal.ts';
 import { extent, median, spreadIndices } from './statistics.ts';
@@ -62,6 +69,8 @@ export function toTrace(channel: Channel, notes: string[] = []): Trace {
   if (channel.kind === 'logic') {
     throw new InputError(`${name} is a logic channel and holds no voltages; "linecast analyze" reads logic captures`);
   }
+  const doubt = whyImplausible(channel);
+  if (doubt) throw new InputError(doubt);
   if (channel.envelope) throw new InputError(`${name} was taken with peak detection; capture it in sample mode`);
   if (channel.unit && channel.unit !== 'V') throw new InputError(`${name} is in ${printable(channel.unit)}, not volts`);
   const segment = channel.segments?.[0];
