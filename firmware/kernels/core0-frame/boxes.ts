@@ -60,7 +60,7 @@ export class Box {
       const isBlack = u32(fontRow) >= u32(this.fontRows);
       const luma = isBlack ? blankPlane(Plane.Luma) : drawing + fontRow * this.rowBytes;
       const line = lineOfRow(raster.format, this.top + row);
-      if (placeBox(plan, line, luma, blankPlane(Plane.Chroma), firstCell, this.cells) && raster.crc) {
+      if (placeBox(plan, line, luma, false, firstCell, this.cells) && raster.crc) {
         this.mendCrcs(plan, line, isBlack ? this.blackCrc : load<u32>(luma + 4 * this.cells));
       }
     }

@@ -34,7 +34,7 @@ function cutInRun(plan: Plan, run: Run, luma: usize): usize {
     appendWords(luma, 0, run.luma, 2, run.lumaWords, BLACK);
     padCells(luma, run.lumaWords, cells, BLACK);
   }
-  cutIn(plan, run.line, luma, chroma, 0, cells);
+  cutIn(plan, run.line, luma, 0, cells);
   return chroma + 4 * cells;
 }
 

@@ -31,6 +31,11 @@ let packetLine = 0;
 let scheduled = changetype<Content>(0);
 let noise: u32 = 0x2545f491;
 
+/** In each plane. */
+function packetCells(): i32 {
+  return PACKET_WORDS / (isMultiplexed() ? 6 : 3);
+}
+
 function writePacket(): void {
   memory.copy(WORDS, PACKET_HEADER, 2 * HEADER_WORDS);
   let sum: u32 = 0;
@@ -46,7 +51,7 @@ function writePacket(): void {
 export function selfTestEnable(on: bool): void {
   for (let plane = Plane.Luma; on && plane <= Plane.Chroma; plane++) {
     if (plane === Plane.Luma || !isMultiplexed()) writePacket();
-    const cells = CELLS + plane * CELLS_BYTES;
+    const cells = CELLS + plane * 4 * packetCells();
     if (isMultiplexed()) packCells(cells, WORDS + (plane === Plane.Luma ? 2 : 0), 4, PACKET_WORDS / 2);
     else packCells(cells, WORDS, 2, PACKET_WORDS);
   }
@@ -58,7 +63,7 @@ export function composeSelfTest(plan: Plan): void {
   if (!isOn) return;
   packetLine = raster.format.firstActiveOne - 1;
   while (plan.contentAt(packetLine).boxCells > 0) packetLine--;
-  cutIn(plan, packetLine, CELLS, CELLS + CELLS_BYTES, 0, PACKET_WORDS / (isMultiplexed() ? 6 : 3));
+  cutIn(plan, packetLine, CELLS, 0, packetCells());
   scheduled = plan.contentAt(packetLine);
 }
 

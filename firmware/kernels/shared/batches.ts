@@ -2,7 +2,7 @@
 // A batch is named by its first line.
 import { BATCH_LINES } from '../../../build/generated/board';
 import { Plan } from './plan';
-import { lumaTail, raster } from './raster';
+import { kindOfLine, raster } from './raster';
 
 /** When core 1 queues this batch, the last line of the frame before has left. */
 export const FRAME_CLEAR_LINE: i32 = 2 * BATCH_LINES + 1;
@@ -24,7 +24,8 @@ function onlyRepeats(plan: Plan, firstLine: i32): bool {
   if (firstLine === 1 || firstLine === FRAME_CLEAR_LINE || endsFrame(firstLine) || asksForPlan(firstLine)) return false;
   // The line before counts too, because the first header carries its CRC.
   for (let line = firstLine; line < firstLine + BATCH_LINES; line++) {
-    if (plan.contentIdAt(line) !== plan.contentIdAt(line - 1) || lumaTail(line) !== lumaTail(firstLine)) return false;
+    if (plan.contentIdAt(line) !== plan.contentIdAt(line - 1) || kindOfLine(line) !== kindOfLine(firstLine))
+      return false;
   }
   return true;
 }

@@ -3,12 +3,12 @@ import { BATCH_LINES } from '../../../build/generated/board';
 import { MAX_LINES } from '../../../build/generated/formats';
 import { crc16Cells, crc16Multiply, crc16ShiftFactor } from '../../common/video/crc16';
 import { crcCell, crcMultiply, crcShiftFactor } from '../../common/video/crc18';
-import { CRC_HEADER_WORDS, raster } from './raster';
+import { blankPlane, CRC_HEADER_WORDS, Plane, raster } from './raster';
 import { Scene } from './scene';
 
 /** Enough for every row of a scene, and for every line that a box can lie on to differ from the others. */
 const MAX_CONTENTS: i32 = 224;
-const CONTENT_BYTES: i32 = 32;
+const CONTENT_BYTES: i32 = 28;
 /** How many of the latest contents `cutIn` looks through for one that it can use again. */
 const RECENT_CONTENTS: i32 = 4;
 
@@ -21,12 +21,17 @@ export class Content {
   lumaCrc: u32;
   chromaCrc: u32;
   boxLuma: usize;
-  boxChroma: usize;
   boxFirstCell: u16;
   boxCells: u16;
   source: u8;
   /** The content that the box was cut into. */
   under: u8;
+  /** Whether the box's chroma follows its luma in memory. Otherwise it has no colour. */
+  boxHasChroma: bool;
+
+  get boxChroma(): usize {
+    return this.boxHasChroma ? this.boxLuma + 4 * i32(this.boxCells) : blankPlane(Plane.Chroma);
+  }
 }
 
 @unmanaged
@@ -99,9 +104,10 @@ let edhShiftFactor: u32 = 0;
 /** What a content's box does to the field CRC of EDH, which runs over both planes at once. */
 function edhChange(content: Content, wordsAfter: i32): u32 {
   const first = 4 * i32(content.boxFirstCell);
+  const boxChroma = content.boxChroma;
   let crc: u32 = 0;
   for (let offset = 0; offset < 4 * i32(content.boxCells); offset += 4) {
-    const chroma = load<u32>(content.chroma + first + offset) ^ load<u32>(content.boxChroma + offset);
+    const chroma = load<u32>(content.chroma + first + offset) ^ load<u32>(boxChroma + offset);
     crc = crc16Cells(crc, chroma, load<u32>(content.luma + first + offset) ^ load<u32>(content.boxLuma + offset));
   }
   if (wordsAfter !== edhShiftWords) {
@@ -121,7 +127,7 @@ export function crcChange(covered: usize, box: usize, cells: i32): u32 {
 }
 
 /** `cutIn` without the line CRC. Returns true if the line has a new content, whose CRCs do not yet allow for the box. */
-export function placeBox(plan: Plan, line: i32, luma: usize, chroma: usize, firstCell: i32, cells: i32): bool {
+export function placeBox(plan: Plan, line: i32, luma: usize, hasChroma: bool, firstCell: i32, cells: i32): bool {
   const under = plan.contentIdAt(line);
   plan.plain = false;
   for (let id = plan.contentCount - 1; id >= plan.contentCount - RECENT_CONTENTS; id--) {
@@ -142,7 +148,7 @@ export function placeBox(plan: Plan, line: i32, luma: usize, chroma: usize, firs
   memory.copy(changetype<usize>(content), changetype<usize>(plan.content(under)), CONTENT_BYTES);
   content.under = u8(under);
   content.boxLuma = luma;
-  content.boxChroma = chroma;
+  content.boxHasChroma = hasChroma;
   content.boxFirstCell = u16(firstCell);
   content.boxCells = u16(cells);
   if (plan.scene.hasEdh) content.lumaCrc ^= edhChange(content, raster.format.width - 3 * (firstCell + cells));
@@ -151,12 +157,16 @@ export function placeBox(plan: Plan, line: i32, luma: usize, chroma: usize, firs
 }
 
 /**
- * Replaces `cells` cells of a line, from `firstCell`, in both planes. A line takes one box, made of full cells. The box,
- * and what is left on each side of it, is at least MIN_SEGMENT_CELLS long; the left side may also be empty.
+ * Replaces `cells` cells of a line, from `firstCell`, with those at `luma` and the chroma cells after them. A line
+ * takes one box, made of full cells. The box, and what is left on each side of it, is at least MIN_SEGMENT_CELLS
+ * long; the left side may also be empty.
  */
-export function cutIn(plan: Plan, line: i32, luma: usize, chroma: usize, firstCell: i32, cells: i32): void {
-  if (!placeBox(plan, line, luma, chroma, firstCell, cells) || !raster.crc) return;
+export function cutIn(plan: Plan, line: i32, luma: usize, firstCell: i32, cells: i32): void {
+  if (!placeBox(plan, line, luma, true, firstCell, cells) || !raster.crc) return;
   const content = plan.contentAt(line);
   content.lumaCrc ^= crcInLine(crcChange(content.luma + 4 * firstCell, luma, cells), firstCell + cells);
-  content.chromaCrc ^= crcInLine(crcChange(content.chroma + 4 * firstCell, chroma, cells), firstCell + cells);
+  content.chromaCrc ^= crcInLine(
+    crcChange(content.chroma + 4 * firstCell, content.boxChroma, cells),
+    firstCell + cells,
+  );
 }

@@ -43,10 +43,16 @@ export class Raster {
 
 export const raster = changetype<Raster>(memory.data(offsetof<Raster>(), 4));
 
-/** For each line: the luma plane's header cell, then the chroma plane's or, in the dual form, the bits that the header
- * flips in the CRC's cell. */
-const HEADERS: usize = memory.data((MAX_LINES + 1) * 8, 8);
-const FV: usize = memory.data(MAX_LINES + 1);
+/**
+ * A line's header is two words: the luma plane's cell, then the chroma plane's or, in the dual form, the bits that the
+ * header flips in the CRC's cell. It is the exclusive or of an entry in each of these tables, which takes a quarter of
+ * the memory of one for each line. The first goes by the line number's low bits, and the second by the line's kind.
+ */
+const LOW_BITS: i32 = 8;
+const LOW_LINES: i32 = 1 << LOW_BITS;
+const LOW_HEADERS: usize = memory.data(8 * LOW_LINES, 8);
+const KIND_HEADERS: usize = memory.data(8 * 4 * ((MAX_LINES >> LOW_BITS) + 1), 8);
+const KINDS: usize = memory.data(MAX_LINES + 1);
 const TAILS: usize = memory.data(4 * 2 * TAIL_BYTES, 4);
 const BLANK_PLANES: usize = memory.data(2 * PLANE_BYTES, 4);
 /** A line of 16-bit words, for any code on core 0 that is not an interrupt. */
@@ -75,8 +81,21 @@ export function hancWords(): i32 {
   return raster.format.lineSamples - raster.format.width - raster.headerWords - raster.savWords;
 }
 
+/** F and V in the low two bits, and above them the high bits of the line's number. */
+export function kindOfLine(line: i32): i32 {
+  return load<u8>(KINDS + line);
+}
+
 export function lumaTail(line: i32): usize {
-  return TAILS + i32(load<u8>(FV + line)) * 2 * TAIL_BYTES;
+  return TAILS + (kindOfLine(line) & 3) * 2 * TAIL_BYTES;
+}
+
+function lowHeader(line: i32): usize {
+  return LOW_HEADERS + 8 * (line & (LOW_LINES - 1));
+}
+
+function kindHeader(line: i32): usize {
+  return KIND_HEADERS + 8 * kindOfLine(line);
 }
 
 /** What a plane's active words add to the next line's CRC. */
@@ -95,8 +114,9 @@ export function writePreamble(head: usize): void {
 
 /** Writes the cells of the header that change from line to line. The CRCs are those of the previous active part. */
 export function writeHeader(line: i32, lumaHead: usize, chromaHead: usize, lumaCrc: u32, chromaCrc: u32): void {
-  const first = load<u32>(HEADERS + 8 * line);
-  const second = load<u32>(HEADERS + 8 * line, 4);
+  const header = load<u64>(lowHeader(line)) ^ load<u64>(kindHeader(line));
+  const first = u32(header);
+  const second = u32(header >> 32);
   if (!raster.dual) {
     store<u32>(lumaHead, first);
     store<u32>(chromaHead, second);
@@ -110,7 +130,7 @@ export function writeHeader(line: i32, lumaHead: usize, chromaHead: usize, lumaC
   }
 }
 
-/** `writeHeader` for lines that follow like lines, into heads that lie `headBytes` apart, luma and chroma in turn. */
+/** `writeHeader` for lines of one kind that follow like lines, into heads that lie `headBytes` apart, luma and chroma in turn. */
 export function writeHeaders(
   line: i32,
   count: i32,
@@ -119,40 +139,59 @@ export function writeHeaders(
   lumaCrc: u32,
   chromaCrc: u32,
 ): void {
-  const first = HEADERS + 8 * line;
+  const kindFirst = load<u32>(kindHeader(line));
+  const kindSecond = load<u32>(kindHeader(line), 4);
+  const first = lowHeader(line);
   const end = first + 8 * count;
   if (!raster.dual) {
     for (let entry = first, head = heads; entry !== end; entry += 8, head += 2 * headBytes) {
-      store<u32>(head, load<u32>(entry));
-      store<u32>(head + headBytes, load<u32>(entry, 4));
+      store<u32>(head, load<u32>(entry) ^ kindFirst);
+      store<u32>(head + headBytes, load<u32>(entry, 4) ^ kindSecond);
     }
     return;
   }
-  // Without a CRC, that cell of the head is fill, and is written as such.
-  const lumaCell = raster.crc ? crcWordsCell(lumaCrc) : blankCell(Plane.Luma);
-  const chromaCell = raster.crc ? crcWordsCell(chromaCrc) : blankCell(Plane.Chroma);
+  if (!raster.crc) {
+    for (let entry = first, head = heads; entry !== end; entry += 8, head += 2 * headBytes) {
+      const cell = load<u32>(entry) ^ kindFirst;
+      store<u32>(head, cell, 4);
+      store<u32>(head + headBytes, cell, 4);
+    }
+    return;
+  }
+  const lumaCell = crcWordsCell(lumaCrc) ^ kindSecond;
+  const chromaCell = crcWordsCell(chromaCrc) ^ kindSecond;
   for (let entry = first, head = heads; entry !== end; entry += 8, head += 2 * headBytes) {
-    const cell = load<u32>(entry);
+    const cell = load<u32>(entry) ^ kindFirst;
     const crcChange = load<u32>(entry, 4);
-    store<u64>(head, u64(cell) | (u64(lumaCell ^ crcChange) << 32), 4);
-    store<u64>(head + headBytes, u64(cell) | (u64(chromaCell ^ crcChange) << 32), 4);
+    store<u64>(head, pairOf(cell, lumaCell ^ crcChange), 4);
+    store<u64>(head + headBytes, pairOf(cell, chromaCell ^ crcChange), 4);
   }
 }
 
-function prepareHeader(line: i32, fv: i32): void {
-  const entry = HEADERS + 8 * line;
+function pairOf(first: u32, second: u32): u64 {
+  return u64(first) | (u64(second) << 32);
+}
+
+function headerOf(line: i32, fv: i32): u64 {
   const eav = timingWord(fv, true);
   if (raster.dual) {
     const cell = fullCell(eav, lineNumberLow(line), lineNumberHigh(line));
-    store<u32>(entry, cell);
     const crc = raster.crc ? crcCell(crcCell(0, fullCell(0x3ff, 0, 0)), cell) : 0;
-    store<u32>(entry, crcWordsCell(crc) ^ crcWordsCell(0), 4);
-  } else if (raster.format.hasLineNumbers) {
-    store<u32>(entry, fullCell(0, eav, lineNumberHigh(line)));
-    store<u32>(entry, fullCell(0x3ff, 0, lineNumberLow(line)), 4);
-  } else {
-    store<u32>(entry, shortCell(0, eav));
-    store<u32>(entry, shortCell(0x3ff, 0), 4);
+    return pairOf(cell, crcWordsCell(crc) ^ crcWordsCell(0));
+  }
+  if (!raster.format.hasLineNumbers) return pairOf(shortCell(0, eav), shortCell(0x3ff, 0));
+  return pairOf(fullCell(0, eav, lineNumberHigh(line)), fullCell(0x3ff, 0, lineNumberLow(line)));
+}
+
+function prepareHeaders(): void {
+  const format = raster.format;
+  const zero = headerOf(0, 0);
+  for (let low = 0; low < LOW_LINES; low++) store<u64>(lowHeader(low), headerOf(low, 0) ^ zero);
+  for (let kind = 0; (kind >> 2) * LOW_LINES <= format.lines; kind++) {
+    store<u64>(KIND_HEADERS + 8 * kind, headerOf((kind >> 2) * LOW_LINES, kind & 3));
+  }
+  for (let line = 1; line <= format.lines; line++) {
+    store<u8>(KINDS + line, fvOfLine(format, line) | ((line >> LOW_BITS) << 2));
   }
 }
 
@@ -187,11 +226,7 @@ export function rasterConfigure(formatAddress: usize, doubled: bool, crc: bool):
   const tailWords = format.lineSamples - format.width - raster.headerWords;
   raster.tailCells = cellsFor(tailWords);
 
-  for (let line = 1; line <= format.lines; line++) {
-    const fv = fvOfLine(format, line);
-    store<u8>(FV + line, fv);
-    prepareHeader(line, fv);
-  }
+  prepareHeaders();
   for (let plane = Plane.Luma; plane <= Plane.Chroma; plane++) {
     fillScratch(plane, max(format.width, tailWords));
     packCells(blankPlane(plane), SCRATCH_WORDS, 2, format.width);
