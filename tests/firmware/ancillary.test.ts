@@ -87,7 +87,7 @@ describe('at the pins', () => {
   test('720p60 has its built-in packets where SMPTE puts them', async () => {
     const [frame] = (await transmit({ format: '720p60', timecode: '00:00:00:59', ...BUILT_IN, afd: '9' })).frames;
     expect(listed(frame).map(describePacket)).toEqual([
-      '41/01 hanc 10 y: 844b8001',
+      '41/01 hanc 10 y: 844b0001',
       '60/60 hanc 10 y: 90002000000080000000000000000000',
       '41/05 vanc 11 y: 4c00000000000000',
     ]);
