@@ -55,6 +55,8 @@ export interface Raster extends Conventions {
   firstVancLines: number[];
   /** The lines of each field that EDH's picture CRC covers. It is empty where RP 165 does not apply. */
   edhFields: Field[];
+  /** The picture row at which the check field's PLL test starts; 0 for the middle. */
+  pllTestRow: number;
   /** Width over height of one sample. */
   sampleAspect: number;
 }

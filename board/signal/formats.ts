@@ -68,6 +68,7 @@ const GOST_PROGRESSIVE: Raster = {
   switchingLines: [6],
   firstVancLines: [7],
   edhFields: [],
+  pllTestRow: 0,
   sampleAspect: 1,
 };
 const GOST_INTERLACED: Raster = {
@@ -86,6 +87,8 @@ const SD_625: Raster = {
   width: 720,
   firstVancLines: [8, 321],
   edhFields: [span(24, 310), span(336, 622)],
+  // Lines 161 and 474.
+  pllTestRow: 276,
   sampleAspect: 12 / 11,
 };
 const SD_525: Raster = {
@@ -97,6 +100,8 @@ const SD_525: Raster = {
   switchingLines: [10, 273],
   firstVancLines: [12, 275],
   edhFields: [span(21, 262), span(284, 525)],
+  // Lines 141 and 403.
+  pllTestRow: 241,
   sampleAspect: 10 / 11,
 };
 const HD_720: Raster = {
@@ -110,6 +115,7 @@ const HD_720: Raster = {
   switchingLines: [7],
   firstVancLines: [9],
   edhFields: [],
+  pllTestRow: 0,
   sampleAspect: 1,
 };
 const HD_1080: Raster = { ...HD_720, width: 1920, lines: 1125, fields: [span(42, 1121)], fieldTwoStart: 1126 };

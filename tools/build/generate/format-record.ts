@@ -87,6 +87,7 @@ export function formatRecord(format: Format): FormatRecord {
       patternRateHz,
       pulseNs,
       fourByThreeSamples,
+      pllTestRow: format.pllTestRow,
       ...ancillaryNumbers(format),
       ...chipNumbers(format),
     },

@@ -1,7 +1,7 @@
 // Patterns that are exact words on the bus: the check field of SMPTE RP 178 and RP 198, and tests of the wires.
 import { Component } from '../../../common/video/colour';
 import { NO_COLOUR } from '../../../common/video/words';
-import { isMultiplexed } from '../../shared/raster';
+import { isMultiplexed, raster } from '../../shared/raster';
 import { brush, brushShow } from '../brush';
 import { canvasAt, paintFill } from '../canvas';
 import { alternateFirstLine } from '../overlays';
@@ -26,10 +26,11 @@ function setWords(x: i32, chroma: i32, luma: i32): void {
 
 /** One word on the first line has the other parity, so that the serial link carries the long runs in both polarities. */
 export function drawCheckField(): void {
+  const pllTestRow = raster.format.pllTestRow > 0 ? raster.format.pllTestRow : brush.rows / 2;
   fillWords(NO_COLOUR, 0x110);
-  brushShow(brush.rows / 2, brush.rows);
+  brushShow(pllTestRow, brush.rows);
   fillWords(0x300, 0x198);
-  brushShow(0, brush.rows / 2);
+  brushShow(0, pllTestRow);
   if (isMultiplexed()) {
     setWords(brush.width - 1, 0x300, 0x080);
     brushShow(0, 1);
