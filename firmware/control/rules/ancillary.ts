@@ -5,7 +5,7 @@ import { AncillaryRecord, Place, RECORD_BYTES } from '../../common/ancillary/rec
 import { NO_TIMECODE } from '../../common/ancillary/timecode';
 import { TIMECODE_DID, TIMECODE_WORDS, timecodeSdid } from '../../common/ancillary/timecode-packet';
 import { Format } from '../../common/video/format';
-import { fail } from '../problem';
+import { fail, problem } from '../problem';
 import { choice, Setting } from '../settings/values';
 import { listAudio } from './audio';
 import { checkTime } from './core0-budget';
@@ -75,6 +75,13 @@ function listAfd(record: AncillaryRecord, format: Format): bool {
   return listInFields(record, Place.VancY, format.afdAfterSwitch, AFD_KIND, first << 56, 8);
 }
 
+/** The built-in packets always fit on their own, so it is the audio that has left too little. */
+function blame(setting: string): bool {
+  blamePacket(setting, 0);
+  problem.put('; use fewer audio channels or fewer different tones, or turn ').put(setting).put(' off');
+  return false;
+}
+
 function isDrawnLive(): bool {
   return currentPattern() === PatternChoice.Image || currentPattern() === PatternChoice.Testcard;
 }
@@ -89,11 +96,9 @@ export function fillRecord(record: AncillaryRecord): bool {
     return fail('edh cannot be on with a picture or the test card, whose lines are drawn as they go out');
   }
   if (!listAudio(record) || !checkTime(record)) return false;
-  const builtInFit =
-    (choice(Setting.PayloadId) === PayloadIdChoice.Off || listPayloadId(record, format)) &&
-    (timecodeStart() === NO_TIMECODE || listTimecode(record, format)) &&
-    (choice(Setting.Afd) === AfdChoice.Off || listAfd(record, format));
-  if (!builtInFit) return blamePacket('a built-in packet', 0);
+  if (choice(Setting.PayloadId) === PayloadIdChoice.On && !listPayloadId(record, format)) return blame('payload-id');
+  if (timecodeStart() !== NO_TIMECODE && !listTimecode(record, format)) return blame('timecode');
+  if (choice(Setting.Afd) !== AfdChoice.Off && !listAfd(record, format)) return blame('afd');
   if (!listUserPackets(record)) return false;
   record.settingsPackets = record.packetCount;
   return record.packetCount === 0 || checkTime(record);
