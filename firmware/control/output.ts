@@ -21,7 +21,8 @@ import { paintingFits, startPainting } from './draw/painting';
 import { drawPattern } from './draw/pattern';
 import { checkStoredPicture, drawPicture } from './draw/picture';
 import { fail } from './problem';
-import { currentFormat, currentPattern, hasCrc, hasDoubledTrs, isIgnored, timecodeStart } from './rules/signal';
+import { isIgnored } from './rules/ignored';
+import { currentFormat, currentPattern, hasCrc, hasDoubledTrs, timecodeStart } from './rules/signal';
 import { putRawValue } from './settings/values';
 
 const TIMING_BYTES: i32 = RESTARTING_BYTES + 8;

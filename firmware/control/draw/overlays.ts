@@ -12,7 +12,7 @@ export function addOverlays(): void {
     overlayTimecode(display === TimecodeDisplayChoice.Auto && hasStrip());
   }
   const caption = textOf(Setting.Caption);
-  if (caption.length > 0) overlayCaption(onChip(caption.bytes), caption.length);
+  if (caption.length > 0 && hasStrip()) overlayCaption(onChip(caption.bytes), caption.length);
   const ident = textOf(Setting.Ident);
   if (ident.length > 0) overlayIdent(onChip(ident.bytes), ident.length);
   if (choice(Setting.Motion) === MotionChoice.On) overlayMotion();

@@ -90,8 +90,7 @@ function isDrawnLive(): bool {
 export function fillRecord(record: AncillaryRecord): bool {
   const format = currentFormat();
   record.packetCount = 0;
-  record.hasEdh = choice(Setting.Edh) === EdhChoice.On;
-  if (record.hasEdh && !format.allowsEdh) return fail('edh needs 576i50 or 480i59.94; turn edh off');
+  record.hasEdh = format.allowsEdh && choice(Setting.Edh) === EdhChoice.On;
   if (record.hasEdh && isDrawnLive()) {
     return fail('edh cannot be on with a picture or the test card, whose lines are drawn as they go out');
   }

@@ -1,8 +1,8 @@
 import { PatternChoice } from '../../../build/generated/settings';
 import { COLOUR_NAMES, Colour, parseColour } from '../../common/text/colour-text';
 import { complain, fail } from '../problem';
-import { choice, Setting, scan, textOf } from '../settings/values';
-import { currentPattern, hasStrip } from './signal';
+import { choice, Setting, scan } from '../settings/values';
+import { currentPattern } from './signal';
 
 export const colour = changetype<Colour>(memory.data(offsetof<Colour>(), 4));
 
@@ -20,9 +20,6 @@ export function checkDrawing(): bool {
   if (!readColour()) {
     complain('colour takes #rrggbb, R,G,B (0 to 100%), ycbcr:Y,Cb,Cr (4 to 1019) or one of: ').put(COLOUR_NAMES);
     return false;
-  }
-  if (textOf(Setting.Caption).length > 0 && !hasStrip()) {
-    return fail('caption needs the information strip: a GOST format with active 540; set caption "" and use ident');
   }
   if (componentsOff() !== 0 && currentPattern() === PatternChoice.Image) {
     return fail('a picture needs component-y, component-cb and component-cr on');

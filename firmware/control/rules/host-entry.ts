@@ -5,6 +5,7 @@ import { problem } from '../problem';
 import { readAssignments } from '../settings/assignments';
 import { resetSettings } from '../settings/values';
 import { checkSettings } from './check';
+import { checkRequests } from './ignored';
 
 export { whiteCode } from './signal';
 
@@ -21,7 +22,7 @@ export function problemText(): Text {
 
 export function check(): bool {
   resetSettings();
-  return readAssignments(input) && checkSettings();
+  return readAssignments(input) && checkRequests() && checkSettings();
 }
 
 const GLYPH: usize = memory.data(2 * CHARACTER_BYTES, 4);

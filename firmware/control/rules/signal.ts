@@ -21,16 +21,6 @@ export function currentPattern(): PatternChoice {
   return choice(Setting.Pattern);
 }
 
-/** Whether the format has no use for a setting. */
-export function isIgnored(setting: Setting): bool {
-  const format = currentFormat();
-  if (setting === Setting.Active) return format.stripRows === 0;
-  if (setting === Setting.White) return !format.allowsWhite960;
-  if (setting === Setting.Aspect) return format.isWidescreen;
-  if (setting === Setting.Trs) return !format.allowsDoubledTrs;
-  return setting === Setting.Crc && (format.needsCrc || !format.allowsCrc);
-}
-
 /** GOST R 53540-2009 section 10: the information strip lies below a 540-line picture. */
 export function hasStrip(): bool {
   return currentFormat().stripRows > 0 && choice(Setting.Active) === ActiveChoice._540;
@@ -58,7 +48,7 @@ export function hasDoubledTrs(): bool {
 }
 
 export function hasCrc(): bool {
-  return currentFormat().needsCrc || choice(Setting.Crc) === CrcChoice.On;
+  return currentFormat().needsCrc || (currentFormat().allowsCrc && choice(Setting.Crc) === CrcChoice.On);
 }
 
 export function timecodeStart(): i32 {
@@ -73,7 +63,6 @@ export function firstCount(): i64 {
 }
 
 export function checkSignal(): bool {
-  if (hasCrc() && !currentFormat().allowsCrc) return fail('crc needs a format on the 20-bit bus; turn crc off');
   if (timecodeStart() === NO_TIMECODE && !textOf(Setting.Timecode).is('off')) {
     complain('timecode takes off or HH:MM:SS:FF, up to 23:59:59:')
       .number(currentFormat().nominalFrameRate - 1)

@@ -4,6 +4,7 @@ import { freeWorkspace, restartTimecode, showSettings } from '../../output';
 import { fail, problem } from '../../problem';
 import { line, say } from '../../reply';
 import { checkSettings } from '../../rules/check';
+import { checkRequest, isAskedInVain } from '../../rules/ignored';
 import { currentPattern } from '../../rules/signal';
 import { readSetting, readValue } from '../../settings/assignments';
 import { loadBuildSettings } from '../../settings/built-in';
@@ -50,6 +51,12 @@ export function commitSettings(restartsTimecode: bool): bool {
   return false;
 }
 
+function noteIfIgnored(setting: Setting): void {
+  if (!isAskedInVain(setting)) return;
+  const note = putName(line('# '), setting).put(' is ignored');
+  say(note.put(setting === Setting.Caption ? ' while there is no information strip' : ' in this format'));
+}
+
 export function setCommand(scanner: Scanner): bool {
   if (scanner.skipSpaces().atEnd) return fail('set takes a name and a value');
   const setting = readSetting(scanner);
@@ -59,7 +66,15 @@ export function setCommand(scanner: Scanner): bool {
     return false;
   }
   rememberSettings();
-  return readValue(scanner, setting) && commitSettings(setting === Setting.Timecode);
+  if (!readValue(scanner, setting)) return false;
+  if (!checkRequest(setting)) {
+    restoreSettings();
+    return false;
+  }
+  if (!commitSettings(setting === Setting.Timecode)) return false;
+  if (setting !== Setting.Format && setting !== Setting.Active) noteIfIgnored(setting);
+  else for (let other = 0; other < SETTING_COUNT; other++) noteIfIgnored(other);
+  return true;
 }
 
 export function restoreDefaults(): bool {
