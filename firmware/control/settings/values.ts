@@ -12,6 +12,7 @@ import {
   SETTING_COUNT,
   SETTING_NAMES,
   SETTING_OFFSETS,
+  SETTING_PLACEHOLDERS,
   SETTING_STORE_BYTES,
   SETTING_TEXTS,
   Setting,
@@ -90,6 +91,12 @@ export function putName(into: Text, setting: Setting): Text {
 
 export function putValue(into: Text, setting: Setting): Text {
   return capacityOf(setting) > 0 ? into.add(textOf(setting)) : into.listed(described(setting), choice(setting));
+}
+
+/** Adds what a setting takes: its choices, or what its text is. */
+export function putUsage(into: Text, setting: Setting): Text {
+  if (capacityOf(setting) === 0) return into.put(described(setting));
+  return into.put('<').listed(SETTING_PLACEHOLDERS, setting).put('>');
 }
 
 /** Adds a setting's value in a form that is only good for comparing: its choice or its length, then any text. */

@@ -70,6 +70,7 @@ function settingsModule(): string[] {
       'choices' in setting ? enumeration(`${memberName(setting.name)}Choice`, setting.choices) : [],
     ),
     constants({ SETTING_COUNT: SETTINGS.length, SETTING_STORE_BYTES: offsets[SETTINGS.length] }),
+    stringConstant('SETTING_PLACEHOLDERS', SETTINGS.map((one) => ('choices' in one ? '' : one.placeholder)).join(' ')),
     stringConstant('SETTING_NAMES', names.join(' ')),
     `@lazy export const SETTING_TEXTS: StaticArray<string> = [${texts.join(', ')}];`,
     table('SETTING_CAPACITIES', 'u16', capacities),

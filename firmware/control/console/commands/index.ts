@@ -1,10 +1,10 @@
 import { Scanner, Text } from '../../../common/text/text';
 import { bootsel, reboot } from '../../chip';
-import { complain } from '../../problem';
+import { complain, fail } from '../../problem';
 import { line, say } from '../../reply';
 import { cancelLoad, loadCommand } from './load-app';
 import { runSelfTest } from './self-test';
-import { getCommand, restoreDefaults, saveCommand, setCommand } from './set';
+import { getCommand, restoreDefaults, saveCommand, setCommand, showSetHelp } from './set';
 import { showStatus } from './status';
 
 const NAME_BYTES: i32 = 40;
@@ -12,6 +12,7 @@ const name = Text.over(memory.data(NAME_BYTES, 4), NAME_BYTES);
 
 function showHelp(): bool {
   say(line('help            this list'));
+  say(line('help set        the settings, and what each takes'));
   say(line('get [NAME]      one setting, or all'));
   say(line('set NAME VALUE  change a setting'));
   say(line('status          format, counters, load and memory'));
@@ -37,6 +38,12 @@ function hasNoArguments(scanner: Scanner): bool {
   return false;
 }
 
+function helpCommand(scanner: Scanner): bool {
+  if (scanner.skipSpaces().atEnd) return showHelp();
+  if (scanner.word(name).is('set') && scanner.skipSpaces().atEnd) return showSetHelp();
+  return fail('too many words for help');
+}
+
 /** Returns false, with a complaint, if the command fails. */
 export function runCommand(scanner: Scanner): bool {
   scanner.word(name);
@@ -47,7 +54,7 @@ export function runCommand(scanner: Scanner): bool {
   if (name.is('save')) return hasNoArguments(scanner) && saveCommand();
   if (name.is('selftest')) return hasNoArguments(scanner) && runSelfTest();
   if (name.is('status')) return hasNoArguments(scanner) && showStatus();
-  if (name.is('help')) return hasNoArguments(scanner) && showHelp();
+  if (name.is('help')) return helpCommand(scanner);
   if (name.is('defaults')) return hasNoArguments(scanner) && restoreDefaults();
   if (name.is('reboot')) return hasNoArguments(scanner) && restart(false);
   if (name.is('bootsel')) return hasNoArguments(scanner) && restart(true);

@@ -12,6 +12,7 @@ import { saveSettings } from '../../settings/saved';
 import {
   isBuiltIn,
   putName,
+  putUsage,
   putValue,
   rememberSettings,
   restoreSettings,
@@ -21,6 +22,13 @@ import {
 
 function showSetting(setting: Setting): void {
   say(putValue(putName(line(''), setting).put(': '), setting));
+}
+
+export function showSetHelp(): bool {
+  for (let setting = 0; setting < SETTING_COUNT; setting++) {
+    if (!isBuiltIn(setting)) say(putUsage(putName(line(''), setting).put(': '), setting));
+  }
+  return true;
 }
 
 export function getCommand(scanner: Scanner): bool {
