@@ -284,8 +284,9 @@ describe('patterns in 576i50', async () => {
     const pairs = (chroma, luma) => sequence(1440, (word) => (word & 1 ? luma : chroma));
     const check = frameOf('checkfield');
     expect(wordsOf(check, 0)).toEqual(pairs(0x300, 0x198).with(-1, 0x080));
-    expect(wordsOf(check, 1)).toEqual(pairs(0x300, 0x198));
-    expect(wordsOf(check, 575)).toEqual(pairs(0x200, 0x110));
+    // Rows 276 and 277 are lines 161 and 474.
+    for (const row of [1, 274, 275]) expect(wordsOf(check, row)).toEqual(pairs(0x300, 0x198));
+    for (const row of [276, 277, 575]) expect(wordsOf(check, row)).toEqual(pairs(0x200, 0x110));
     expect(wordsOf(frameOf('toggle'), 0)).toEqual(pairs(0x2aa, 0x155));
     expect(wordsOf(frameOf('walking-bit'), 0)).toEqual(sequence(1440, (word) => 0x200 | (1 << (word % 10))));
   });
