@@ -3,6 +3,7 @@ import { InputError } from '../tools/common/errors.ts';
 import { benchAnalyzer } from './analyzer.ts';
 import { benchAudio } from './audio.ts';
 import { benchCapture } from './capture.ts';
+import { benchCosts } from './costs.ts';
 import { benchBars, benchHeaviest } from './firmware.ts';
 import { benchKernels } from './kernels.ts';
 import { benchPatterns } from './patterns.ts';
@@ -13,6 +14,7 @@ import { benchTools } from './tools.ts';
 const USUAL: Record<string, () => Promise<Section>> = {
   bars: benchBars,
   heaviest: benchHeaviest,
+  costs: benchCosts,
   kernels: benchKernels,
   pictures: benchPictures,
   tools: benchTools,
