@@ -5,7 +5,8 @@ import { benchAudio } from './audio.ts';
 import { benchCapture } from './capture.ts';
 import { benchCosts } from './costs.ts';
 import { benchBars, benchHeaviest } from './firmware.ts';
-import { benchKernels } from './kernels.ts';
+import { benchApp, benchKernels } from './kernels.ts';
+import { benchMemory } from './memory.ts';
 import { benchPatterns } from './patterns.ts';
 import { benchPictures } from './pictures.ts';
 import { runScript, type Section } from './support.ts';
@@ -16,6 +17,8 @@ const USUAL: Record<string, () => Promise<Section>> = {
   heaviest: benchHeaviest,
   costs: benchCosts,
   kernels: benchKernels,
+  app: benchApp,
+  memory: benchMemory,
   pictures: benchPictures,
   tools: benchTools,
   analyzer: benchAnalyzer,

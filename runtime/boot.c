@@ -100,8 +100,6 @@ void core1_launch(void (*entry)(void)) {
   }
 }
 
-uint32_t stack_room(void) { return (uintptr_t)__builtin_frame_address(0) - (uintptr_t)core0_stack_limit; }
-
 uint32_t chip_stack_size(uint32_t core) {
   return 4 * (core ? core1_stack_top - core1_stack_limit : core0_stack_top - core0_stack_limit);
 }

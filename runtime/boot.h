@@ -3,8 +3,6 @@
 
 void core1_launch(void (*entry)(void));
 
-/** The bytes left on core 0's stack. */
-uint32_t stack_room(void);
 uint32_t chip_stack_size(uint32_t core);
 /** The high-water mark, in bytes. */
 uint32_t chip_stack_used(uint32_t core);

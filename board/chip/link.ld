@@ -39,13 +39,19 @@ SECTIONS {
     *(.early*)
     . = ALIGN(4);
     early_end = .;
-    *(.text.op_* .text.Call)
-    *(EXCLUDE_FILE(*m3_compile.o *m3_parse.o *m3_module.o *m3_bind.o *m3_code.o *driver-*.o) .text*)
+    operations_start = .;
+    *(.text.op_*)
+    operations_end = .;
+    /* Of these units, only what calls a loaded module. */
+    *(.text.m3_Call .text.m3_GetResults .text.m3_GetMemory .text.checkStartFunction .text.GetStackPointerForArgs)
+    *(.text.chip_heap_*)
+    *(EXCLUDE_FILE(*m3_*.o *heap.o *interpreter.o *driver-*.o) .text*)
     *(EXCLUDE_FILE(*m3_compile.o *control_calls.o *driver-*.o) .rodata*)
     *(EXCLUDE_FILE(*driver-*.o) .data*)
     . = ALIGN(16);
     ram_end = .;
   } > SRAM AT > FLASH
+  ASSERT(operations_start >> 16 == operations_end >> 16, "wasm3's operations cross a 64 KB boundary; move them within .ram")
   ram_load = LOADADDR(.ram);
 
   .loader : { *(.text*) *(.rodata*) } > FLASH

@@ -41,6 +41,19 @@ void free(void *block) {
   if (block && is_last(block)) current_heap->next = (uint8_t *)size_of(block);
 }
 
+void *heap_borrow(size_t size, const void *first, size_t first_size) {
+  if (size + sizeof(size_t) > (size_t)(current_heap->end - current_heap->next)) return NULL;
+  uint8_t *block = (uint8_t *)((uintptr_t)(current_heap->end - size) & ~3u);
+  current_heap->borrowed += current_heap->end - block;
+  current_heap->end = block;
+  return memcpy(memset(block, 0, size), first, first_size);
+}
+
+void heap_return_borrowed(void) {
+  current_heap->end += current_heap->borrowed;
+  current_heap->borrowed = 0;
+}
+
 uint32_t chip_heap_used(void) { return main_heap.next - main_heap.start; }
 
 uint32_t chip_heap_size(void) { return main_heap.end - main_heap.start; }

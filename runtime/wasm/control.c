@@ -40,6 +40,7 @@ void control_start(void) {
   const uint8_t *wasm = (const uint8_t *)chip_section_address(SECTION_CONTROL);
   const struct interpreter_limits limits = {MEMORY_AS_DATA, CONTROL_STACK_BYTES};
   require(interpreter_load(&runtime, wasm, chip_section_size(SECTION_CONTROL), link_calls, limits));
+  require(interpreter_trim(runtime));
   require(m3_RunStart(runtime->modules));
   poll = interpreter_find(runtime, "poll");
   require(m3_Call(interpreter_find(runtime, "setup"), 0, NULL));

@@ -2,6 +2,17 @@
 #pragma once
 #include "m3_env.h"
 
+/** What must be left of the C stack for a host call and the interrupts on top of it. */
+#define STACK_RESERVE_BYTES 4096
+
+/** Each wasm call takes room on core 0's C stack. */
+static inline __attribute__((always_inline)) bool is_c_stack_low(void) {
+  extern uint8_t core0_stack_limit[];
+  uintptr_t top;
+  __asm__ volatile("mov %0, sp" : "=r"(top));
+  return top < (uintptr_t)core0_stack_limit + STACK_RESERVE_BYTES;
+}
+
 struct host_call {
   const char *module, *name;
   M3RawCall call;
@@ -20,6 +31,9 @@ struct interpreter_limits {
  */
 M3Result interpreter_load(IM3Runtime *runtime, const uint8_t *wasm, uint32_t size, M3Result (*link)(IM3Module),
                           struct interpreter_limits limits);
+
+/** Gives back what only loading needed: names, and the records of functions that only compiled code calls. */
+M3Result interpreter_trim(IM3Runtime runtime);
 
 /** An export, or NULL. */
 IM3Function interpreter_find(IM3Runtime runtime, const char *name);

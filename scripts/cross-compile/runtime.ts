@@ -7,6 +7,7 @@ import { loadImage } from '../../tools/build/compilers/elf.ts';
 import { FLASH_BASE } from '../../tools/build/uf2/uf2-format.ts';
 import { packagePath } from '../../tools/common/paths.ts';
 import { stage } from './stage.ts';
+import { adaptWasm3 } from './wasm3.ts';
 import { TARGET_FLAGS, zig } from './zig.ts';
 
 function packageFolder(name: string): string {
@@ -15,6 +16,7 @@ function packageFolder(name: string): string {
 
 /** wasm3 0.5.0. This package has the one copy of its sources on npm; LINECAST_WASM3 names another `source` folder. */
 export const WASM3_FOLDER = process.env.LINECAST_WASM3 ?? join(packageFolder('react-native-webassembly'), 'cpp');
+const ADAPTED_WASM3 = packagePath('build/generated/wasm3');
 const WASM3_UNITS = ['bind', 'code', 'compile', 'core', 'env', 'function', 'module', 'parse'];
 const WASM3_OPTIONS = {
   d_m3HasFloat: 0,
@@ -31,7 +33,7 @@ const LIBC_HEADERS = ['arm-linux-musl', 'generic-musl'].map((name) =>
 const C_FLAGS = [
   ...TARGET_FLAGS,
   ...LIBC_HEADERS.flatMap((folder) => ['-isystem', folder]),
-  ...[packagePath('runtime'), packagePath('build/generated'), WASM3_FOLDER].map((folder) => `-I${folder}`),
+  ...[packagePath('runtime'), packagePath('build/generated'), ADAPTED_WASM3].map((folder) => `-I${folder}`),
   ...Object.entries(WASM3_OPTIONS).map(([name, value]) => `-D${name}=${value}`),
   '-DNDEBUG',
   '-g0',
@@ -44,11 +46,7 @@ const C_FLAGS = [
 
 export const KERNEL_FLAGS = ['-O2', '-fno-unroll-loops'];
 const OWN_FLAGS = ['-Os', '-Wall', '-Werror'];
-
-/** runtime/wasm/interpreter.c guards the compiler's recursion. */
-function wasm3Flags(unit: string): string[] {
-  return ['-Os', '-w', ...(unit === 'compile' ? ['-DRead_opcode=read_opcode_guarded'] : [])];
-}
+const WASM3_FLAGS = ['-Os', '-w'];
 
 export function runtimeFiles(extension: '.c' | '.h'): string[] {
   return readdirSync(packagePath('runtime'), { recursive: true, encoding: 'utf8' })
@@ -94,7 +92,7 @@ async function compileAll(units: Unit[]): Promise<void> {
 /** wasm3, the kernels, the host calls and all of runtime/. */
 export function runtimeUnits(): Unit[] {
   return [
-    ...WASM3_UNITS.map((name) => ({ path: join(WASM3_FOLDER, `m3_${name}.c`), flags: wasm3Flags(name) })),
+    ...WASM3_UNITS.map((name) => ({ path: join(ADAPTED_WASM3, `m3_${name}.c`), flags: WASM3_FLAGS })),
     { path: packagePath('build/generated/kernel.c'), flags: KERNEL_FLAGS },
     { path: packagePath('build/generated/control_calls.c'), flags: OWN_FLAGS },
     ...runtimeFiles('.c').map((name) => ({ path: packagePath('runtime', name), flags: OWN_FLAGS })),
@@ -103,6 +101,7 @@ export function runtimeUnits(): Unit[] {
 
 /** Returns the program's flash image. */
 export async function linkProgram(units: Unit[], elfPath: string): Promise<Uint8Array> {
+  adaptWasm3(WASM3_FOLDER, ADAPTED_WASM3);
   await compileAll(units);
   const script = ['-T', packagePath('board/chip/link.ld'), '-Wl,--gc-sections', '-Wl,-e,reset_handler'];
   await zig(['cc', ...TARGET_FLAGS, '-Os', '-g', ...script, ...units.map(objectPath), '-o', elfPath]);

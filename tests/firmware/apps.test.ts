@@ -143,6 +143,24 @@ describe('an app is stopped, and its last whole scene stays, if it', () => {
   });
 });
 
+test("an array overrun names the app's own line, and a misspelt entry point draws a warning", () => {
+  const source = `const codes = new StaticArray<u16>(4);
+    export function setup(): void {
+      codes[1] = codes[0];
+      codes[codes[1] + 4] = codes[2];
+    }
+    export function Frame(): void { storeRow(0); }`;
+  const { stdout, stderr } = linecast('simulate', '--app', appFile(source, 'overrun.ts'), '--frames', '1');
+  expect(stdout + stderr).toContain('Index out of range, in overrun.ts line 5');
+  expect(stderr).toMatch(/exports Frame, .*did you mean frame\?/);
+});
+
+test('an app that inlining would push past the limits is built for size', async () => {
+  const steps = Array.from({ length: 300 }, (_, step) => `codes[codes[${step % 50}] & 31] += ${step};`);
+  const app = appFile(`const codes = new StaticArray<i32>(50); export function setup(): void { ${steps.join('')} }`);
+  expect((await Rig.start({ app })).command('status').app).toBe('running');
+});
+
 describe('a bad stored app cannot stop the board from booting', () => {
   test('one that hangs at its top level', async () => {
     const app = appFile('while (width() > 0);\nexport function setup(): void {}');
@@ -151,14 +169,14 @@ describe('a bad stored app cannot stop the board from booting', () => {
     expect(firstFrameSeconds).toBeLessThan(0.25);
   });
 
-  test('one with more code than fits', async () => {
+  test('one with more code than fits, which the build learns from the board', async () => {
     const numbers = Array.from({ length: 250 }, (_, number) => number);
     const functions = numbers.map(
       (n) => `function f${n}(a: i32): i32 { for (let k = 0; k < sum % 3; k++) a = a * ${n + 3} + (a >> 2); return a; }`,
     );
     const calls = numbers.map((n) => `sum = f${n}(sum) + f${n}(sum + 1);`);
     const app = appFile(`let sum = width(); ${functions.join('')} export function setup(): void { ${calls.join('')} }`);
-    expect((await transmit({ format: '625p100', app })).notices).toEqual(['app stopped: it has too much code to fit']);
+    await expect(compileApp(app)).rejects.toThrow(/too much code to fit/);
   });
 
   test('one that is damaged in flash', async () => {

@@ -59,19 +59,19 @@ test("a stall in a picture's last frame does not leave its stream running", asyn
   expect(rig.board.chip.readUint32(XIP_STREAM_CTR)).toBe(0);
 });
 
-test.each([
-  [80, /stack overflow/],
-  [81, /more than 80 loops/],
-])('an app that recurses through %i loops is stopped before the C stack runs out', async (count, cause) => {
+test('an app that recurses through many loops is stopped before the C stack runs out', async () => {
   const app = scratch('loops.ts');
   // The loops make no call, since a call checks the stack.
   const source = `function deeper(depth: i32): i32 {
       if (depth < 0) return 0;
-      ${'while (++depth < 0);'.repeat(count)}
+      ${'while (++depth < 0);'.repeat(200)}
       return deeper(depth + 1) * 3 + deeper(depth + 2);
     }
     export function setup(): void { deeper(0); }`;
   writeFileSync(app, source);
   const rig = await Rig.start({ format: '625p100', app });
-  expect(rig.command('status')).toMatchObject({ app: expect.stringMatching(cause), 'started by': 'power-on' });
+  expect(rig.command('status')).toMatchObject({
+    app: expect.stringMatching(/stack overflow/),
+    'started by': 'power-on',
+  });
 });
