@@ -5,5 +5,5 @@ import { pagesIn } from './markdown.ts';
 import { follow } from './reader.ts';
 
 for (const page of ['README.md', 'docs/first-steps.md', ...pagesIn('docs/guides')]) {
-  test(`${page} works as written`, (context) => follow(context, readFileSync(packagePath(page), 'utf8')));
+  test(`${page} works as written`, () => follow(readFileSync(packagePath(page), 'utf8')));
 }

@@ -7,7 +7,7 @@ const FORMATS = block('sh', 'linecast formats');
 const BUILD_APP = block('sh', 'linecast build --app app.ts -o app.uf2');
 const WRONG_APP = block('ts file=app.ts', "import { paint } from 'linecast/app';", 'paint();');
 
-test.for([
+test.each([
   ['a wrong flag', block('sh', 'linecast formats --all', 'true'), /exited with 2, not 0/],
   ['a pass that should be a failure', block('sh exit=1', 'true'), /exited with 0, not 1/],
   ['output that is not printed', FORMATS + block('text', '625i50 ...', '625p60 ...'), /shows "625p60/],
@@ -19,11 +19,11 @@ test.for([
   ['a board command that is not marked', block('sh', 'linecast send status'), /needs a board/],
   ['a wrong flag in a block that is only parsed', block('sh parse', 'linecast send --prot x status'), /--prot/],
   ['a mistyped mark', block('sh bored', 'true'), /cannot be marked "bored"/],
-])('%s is caught', async ([, page, message], context) => {
-  await expect(follow(context, page)).rejects.toThrow(message);
+])('%s is caught', async (_, page, message) => {
+  await expect(follow(page)).rejects.toThrow(message);
 });
 
-test('a block that is only parsed is not run', async (context) => {
+test('a block that is only parsed is not run', async () => {
   const page = block('sh parse', 'linecast analyze absent.u16 --json', 'false');
-  await expect(follow(context, page)).resolves.toBeUndefined();
+  await expect(follow(page)).resolves.toBeUndefined();
 });

@@ -4,10 +4,12 @@ import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, write
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { Command } from 'commander';
+import { vi } from 'vitest';
 import { uf2ToFlash } from '../../tools/build/uf2/uf2.ts';
 import { packagePath } from '../../tools/common/paths.ts';
+import { hostSystem } from '../../tools/device/system.ts';
+import { VirtualUart } from '../../tools/device/virtual.ts';
 import { VirtualBoard } from '../../tools/virtual-board/index.ts';
-import { linecastOnPort } from '../device/pseudo-terminal.ts';
 import { linecast } from '../support/cli.ts';
 import { Rig } from '../support/rig.ts';
 import { blocksOf } from './markdown.ts';
@@ -43,14 +45,37 @@ function argumentsOf(command) {
   return shell(`linecast() { printf '%s\\0' "$@"; }; ${command}`).stdout.split('\0').slice(0, -1);
 }
 
-/** Lets the real command read its flags and arguments, and stops it before it acts. */
+/** Runs the real command in this process. A `preAction` hook may throw to stop it once its flags are read. */
+async function runHere(args, preAction = () => {}) {
+  const program = new Command().exitOverride().configureOutput({ writeErr() {} });
+  (await import(packagePath(`tools/cli/commands/${args[0]}.ts`))).register(program.hook('preAction', preAction));
+  await program.parseAsync(args, { from: 'user' });
+}
+
 async function parseOnly(args) {
   const parsed = Symbol('parsed');
-  const program = new Command().exitOverride().configureOutput({ writeErr() {} });
-  program.hook('preAction', () => Promise.reject(parsed));
-  (await import(packagePath(`tools/cli/commands/${args[0]}.ts`))).register(program);
-  const outcome = await program.parseAsync(args, { from: 'user' }).catch((error) => error);
+  const outcome = await runHere(args, () => Promise.reject(parsed)).catch((error) => error);
   return outcome === parsed ? { status: 0, stdout: '' } : { status: 2, stdout: String(outcome) };
+}
+
+/** The port keeps the board's time. On a real serial port, the command would time out whenever the emulator is slow. */
+async function runOnPort(port, args) {
+  let stdout = '';
+  const print = (text) => {
+    stdout += `${text}\n`;
+  };
+  vi.spyOn(hostSystem, 'openPort').mockResolvedValue(port);
+  vi.spyOn(console, 'log').mockImplementation(print);
+  vi.spyOn(console, 'error').mockImplementation(print);
+  try {
+    await runHere([...args, '--port', 'virtual']);
+    return { status: process.exitCode ?? 0, stdout };
+  } catch (error) {
+    return { status: 2, stdout: stdout + error };
+  } finally {
+    process.exitCode = undefined;
+    vi.restoreAllMocks();
+  }
 }
 
 /** The first line of `shown` that is not printed after the one before it. `...` stands for any text. */
@@ -71,8 +96,6 @@ class Reader {
   printed = '';
   /** Listings that no command has named yet. */
   unused = new Set();
-
-  constructor(readonly context) {}
 
   async read({ language, marks, text }) {
     const unknown = Object.keys(marks).find((mark) => !(MARKS[language] ?? ['file']).includes(mark));
@@ -118,7 +141,7 @@ class Reader {
     );
     if (args[0] === 'flash') return this.flash(args);
     this.board ??= (await Rig.start()).board;
-    return linecastOnPort(this.context, this.board, ...args);
+    return runOnPort(new VirtualUart(this.board), args);
   }
 
   /** Flashes a folder that looks like the boot ROM's drive, and boots what arrives there. */
@@ -134,12 +157,12 @@ class Reader {
 }
 
 /** Runs a page's blocks in order, in an empty folder with a copy of examples/. Throws at the first that is wrong. */
-export async function follow(context, markdown) {
+export async function follow(markdown) {
   const folder = mkdtempSync(join(tmpdir(), 'linecast-page-'));
   cpSync(packagePath('examples'), join(folder, 'examples'), { recursive: true });
   process.chdir(folder);
   try {
-    const reader = new Reader(context);
+    const reader = new Reader();
     for (const block of blocksOf(markdown)) await reader.read(block);
     if (reader.unused.size > 0) throw new Error(`no command uses the listing ${[...reader.unused].join(', ')}`);
   } finally {
