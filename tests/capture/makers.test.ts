@@ -88,6 +88,11 @@ describe('tables', () => {
       [{ name: 'CLK' }, { interval: expect.closeTo(1 / 24e6, 15) }],
     ],
     [
+      'sigrok, through a spreadsheet',
+      sigrok('200 MHz,,', 'Time,A0,CLK\n5,-0.04,0\n10,0,1\n15,1.2,0\n'),
+      [{ ...volts, name: 'A0', interval: 5e-9 }, { name: 'CLK' }],
+    ],
+    [
       'sigrok, with times from 0',
       sigrok('200 kHz', 'microseconds,logic,V\n0,0,-0.04\n5,1,0\n10,0,1.2\n'),
       [{ name: 'CLK' }, { ...volts, interval: 5e-6 }],

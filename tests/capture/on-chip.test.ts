@@ -28,7 +28,7 @@ describe("Vivado's ILA", () => {
   test.each([
     ['as exported', VIVADO],
     ['with CRLF, in UTF-16', Buffer.from(`\ufeff${VIVADO.replaceAll('\n', '\r\n')}`, 'utf16le')],
-    ['with semicolons and quotes', VIVADO.replace(/[^,\n]+/g, '"$&"').replaceAll(',', ';')],
+    ['with semicolons and quotes', VIVADO.replace(/[^,\n]+/g, '" $&"').replaceAll(',', ';')],
     ['with a title, remarks and a footer', `Bench 3\n${VIVADO.replace('\n0,', '\n,,,the bus\n0,')}\nSaved on Monday\n`],
     ['in a session', zipSync({ 'waveform.csv': Buffer.from(VIVADO) })],
   ])('each bus is read in its radix: %s', (_, content) => {
@@ -87,6 +87,7 @@ describe("Vivado's ILA", () => {
     ['a cut between cells', VIVADO.slice(0, -8), 'cut off inside its last row'],
     ['a cut inside a cell', probe('d[9:0]', ['200', '040', '3ff'], 'HEX').slice(0, -2), 'cut off inside its last row'],
     ['a bus past the limit', probe('d[99999:0]', ['0'], 'HEX'), 'wider than 8,192 bits'],
+    ['a table less its first column', VIVADO.replace(/^.*?,/gm, ''), 'use the file as it was exported'],
     ['no rows', probe('d', []), 'has no samples'],
   ])('%s is refused', (_, text, message) => {
     expect(() => read(text)).toThrow(message);

@@ -102,7 +102,10 @@ export class Rows {
       }
       let end = at;
       while (end > start && bytes[end - 1] === SPACE) end--;
-      if (isQuoted && end > start + 1 && bytes[end - 1] === QUOTE) [start, end] = [start + 1, end - 1];
+      if (isQuoted && end > start + 1 && bytes[end - 1] === QUOTE) {
+        for (start++, end--; end > start && bytes[end - 1] === SPACE; ) end--;
+        while (start < end && bytes[start] === SPACE) start++;
+      }
       if (column < starts.length) {
         starts[column] = start;
         ends[column] = end;
