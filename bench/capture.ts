@@ -11,7 +11,7 @@ const CLOCK_HZ = 74.25e6;
 const DATA_WIRES = 20;
 const LIMITS = { seconds: 10, megabytes: 500 };
 
-function writeRows(path: string, header: string, rows: number, row: (index: number) => string): void {
+export function writeRows(path: string, header: string, rows: number, row: (index: number) => string): void {
   const file = new OutputFile(path);
   file.write(header);
   for (let first = 0; first < rows; first += BLOCK_ROWS) {

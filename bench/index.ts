@@ -9,6 +9,7 @@ import { benchApp, benchKernels } from './kernels.ts';
 import { benchMemory } from './memory.ts';
 import { benchPatterns } from './patterns.ts';
 import { benchPictures } from './pictures.ts';
+import { benchReaders } from './readers.ts';
 import { runScript, type Section } from './support.ts';
 import { benchTools } from './tools.ts';
 
@@ -23,6 +24,7 @@ const USUAL: Record<string, () => Promise<Section>> = {
   tools: benchTools,
   analyzer: benchAnalyzer,
   capture: benchCapture,
+  readers: benchReaders,
 };
 /** These sweep every combination and take several minutes each, so they run only by name. */
 const SWEEPS: typeof USUAL = { patterns: benchPatterns, audio: benchAudio };
