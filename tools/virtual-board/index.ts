@@ -1,4 +1,4 @@
-export { FLASH_BYTES, type FlashOperation } from './blocks/flash-chip.ts';
+export type { FlashOperation } from './blocks/flash-chip.ts';
 export type { BlockName } from './blocks/resets.ts';
 export type { Terminal } from './blocks/uart.ts';
 export {

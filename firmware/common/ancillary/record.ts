@@ -28,7 +28,7 @@ export function placeOf(inVanc: bool, inChroma: bool): Place {
 }
 
 @unmanaged
-export class ListedPacket {
+class ListedPacket {
   line: u16;
   place: u8;
   did: u8;

@@ -22,7 +22,7 @@ export const CRC_HEADER_WORDS: i32 = 6;
 const FORMAT: usize = memory.data(FORMAT_BYTES, 4);
 
 @unmanaged
-export class Raster {
+class Raster {
   /** Each plane has a whole TRS of its own. Otherwise the two share one, word by word. */
   dual: bool;
   crc: bool;
@@ -63,7 +63,7 @@ export function isMultiplexed(): bool {
   return raster.format.isMultiplexed;
 }
 
-export function blankWord(plane: Plane): u32 {
+function blankWord(plane: Plane): u32 {
   return plane === Plane.Luma ? BLACK : NO_COLOUR;
 }
 
@@ -200,7 +200,7 @@ function fillScratch(plane: Plane, count: i32): void {
 }
 
 /** Writes a plane's share of SAV as the last of the 16-bit words before `end`. */
-export function writeSav(end: usize, plane: Plane, fv: i32): void {
+function writeSav(end: usize, plane: Plane, fv: i32): void {
   const start = end - 2 * raster.savWords;
   memory.fill(start, 0, end - start);
   if (raster.dual || plane === Plane.Chroma) store<u16>(start, 0x3ff);

@@ -12,7 +12,7 @@ const SCENE_BYTES: i32 = 50 * 1024;
 
 /** One line of picture. Planes are numbered from 1; 0 is the blank plane. Row 0 is always black. */
 @unmanaged
-export class Row {
+class Row {
   lumaPlane: u8;
   chromaPlane: u8;
   source: u8;

@@ -5,7 +5,7 @@ import { hex32 } from '../../common/hex.ts';
 import { checkImageDefinition, loadedBlocks } from './check.ts';
 import { ERASED, Family, FLASH_BASE, FLASH_BYTES, PAGE_BYTES, SECTOR_BYTES } from './uf2-format.ts';
 
-export { FLASH_BASE, FLASH_BYTES, SECTOR_BYTES };
+export { FLASH_BASE };
 
 /** Twice what a full flash needs, which leaves room for a second chip's blocks. */
 export const UF2_LIMIT_BYTES = 2 * (FLASH_BYTES / PAGE_BYTES) * blockSize;
