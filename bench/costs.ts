@@ -66,7 +66,7 @@ function audioCounts(format: Format, groups: number, tones: number, samples: num
   };
 }
 
-/** `worstSamples` is the most samples in a batch. */
+/** `worstSamples` is the most samples in a batch. 299M has that many while it catches up after a switch. */
 function audioCase(base: Settings, groups: number, tones: number, worstSamples: number): Case {
   const format = formatOf(base);
   const hasEdh = base.edh === 'on';
@@ -124,9 +124,9 @@ function composerCases(base: Settings, row: keyof typeof COMPOSER_COSTS): Case[]
 function cases(image: string): Case[] {
   const edh = { format: '480i59.94', edh: 'on' };
   return [
-    audioCase({ format: '625p100' }, 1, 1, 4),
+    audioCase({ format: '625p100' }, 1, 1, 5),
     audioCase({ format: '625p100' }, 4, 2, 5),
-    audioCase({ format: '720p60' }, 3, 10, 9),
+    audioCase({ format: '720p60' }, 3, 10, 10),
     audioCase({ format: '625p50' }, 1, 1, 8),
     audioCase({ format: '625p50' }, 4, 8, 8),
     audioCase(edh, 2, 4, 16),

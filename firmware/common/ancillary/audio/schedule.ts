@@ -49,13 +49,18 @@ function writeSdSchedule(counts: usize, format: Format, firstLine: i32, frameSam
 /** 299M sends a sample on the line after the one it was taken in; after a switch, a line later until it catches up. */
 function writeHdSchedule(counts: usize, format: Format, firstLine: i32, frameSamples: u32): void {
   const lines: u32 = format.lines;
-  const resumed = linesAfterSwitch(format, firstLine) - 2;
-  const perLine = frameSamples > lines ? 2 : 1;
-  const beforeGap: i32 = (u32(firstLine - resumed - 2) * frameSamples + lines - 1) / lines;
   let taken = u32(firstLine - 1) * frameSamples + lines - 1;
   for (let index = 0; index <= BATCH_LINES; index++, taken += frameSamples) {
-    const due: i32 = taken / lines;
-    store<i32>(counts + 4 * index, resumed + index < 0 ? due : min(due, beforeGap + perLine * (resumed + index)));
+    store<i32>(counts + 4 * index, taken / lines);
+  }
+  // Lines since audio resumed after the switch. Most batches lie before that, or after it has caught up.
+  const resumed = linesAfterSwitch(format, firstLine) - 2;
+  if (resumed < -BATCH_LINES) return;
+  const perLine = frameSamples > lines ? 2 : 1;
+  const beforeGap: i32 = (u32(firstLine - resumed - 2) * frameSamples + lines - 1) / lines;
+  if (resumed >= 0 && load<i32>(counts) <= beforeGap + perLine * resumed) return;
+  for (let index = max(-resumed, 0); index <= BATCH_LINES; index++) {
+    store<i32>(counts + 4 * index, min(load<i32>(counts + 4 * index), beforeGap + perLine * (resumed + index)));
   }
 }
 
