@@ -11,6 +11,9 @@ export const ENGINE = {
   DMA_SELF_TEST: 7,
   /** Hands DMA_PICTURE the place for each record. */
   DMA_PICTURE_LIST: 8,
+  /** On the HDMI board: its channel, and the size of the ring of subframes that it sends, as for the other rings. */
+  DMA_SPDIF: 15,
+  SPDIF_RING_BYTES_LOG2: 9,
   /** PIO interrupt flags: the tick that wakes core 1, and core 1's call to core 0. */
   FLAG_TICK: 0,
   FLAG_CALL: 1,

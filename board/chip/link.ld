@@ -71,7 +71,7 @@ SECTIONS {
     LONG(0) /* The linker would not place an empty section. */
     . = ALIGN(16);
     drivers_end = .;
-  } AT > FLASH
+  } > SRAM AT > FLASH
   drivers_load = LOADADDR(.drivers);
 
   heap_start = bss_end;

@@ -18,7 +18,8 @@ export const PINS = {
 
 /**
  * What each board does with the pins that are not the bus. The header has no pin to spare, so a board with an I2C chip
- * gives up clock B and the reference input, and HDMI audio takes the place of the frame trigger.
+ * gives up clock B and the reference input, and HDMI audio takes the place of the frame trigger. The self-test needs a
+ * trigger at a pad, so there it moves to the LED's, inverted: the LED is still lit while the signal runs.
  */
 export const BOARD_PINS = {
   pico: { frameTrigger: PINS.frameTrigger, clockB: PINS.clockB },

@@ -7,6 +7,8 @@ export declare function serialWrite(port: i32, address: usize, length: i32): voi
 
 /** Copies a built-in format's record from flash. `into` is an address in this module's own memory. */
 export declare function readFormat(index: i32, into: usize): void;
+/** Takes the pins that the signal has on this board. */
+export declare function videoConnect(triggerPin: i32, hasClockB: bool): void;
 /** Sets the clock and starts the pins with the presented scene. */
 export declare function videoStart(formatAddress: usize): void;
 export declare function videoStop(): void;
@@ -63,3 +65,11 @@ export declare function sandboxAddress(pointer: usize, length: u32): usize;
 export declare function readBackStart(delayCycles: i32, address: usize, samples: i32): void;
 export declare function readBackDone(): bool;
 export declare function readBackStop(): void;
+
+// runtime/drivers/.
+export declare function microseconds(): u32;
+export declare function i2cStart(sclPin: i32, sdaPin: i32): void;
+/** `addressByte` is the 7-bit address and then 1 to read. Returns a PortFault. */
+export declare function i2cTransfer(addressByte: i32, firstRegister: i32, address: usize, count: i32): i32;
+export declare function spdifStart(systemHz: i32): void;
+export declare function spdifStop(): void;

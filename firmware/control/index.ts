@@ -1,10 +1,10 @@
 // The control firmware, which runs on wasm3 on core 0 and makes every decision.
-import { BoardChoice } from '../../build/generated/settings';
 import { advanceApp } from './app/lifecycle';
-import { BOARD } from './board';
-import { loadDrivers } from './chip';
+import { HAS_CLOCK_B, HAS_OUTPUT_CHIP, TRIGGER_PIN } from './board';
+import { videoConnect } from './chip';
 import { serveConsole } from './console';
 import { gatherCounters } from './counters';
+import { serveOutputChip, startDrivers } from './drivers';
 import { mendStall } from './output';
 import { startUp } from './start-up';
 
@@ -28,7 +28,8 @@ export { appAddPacket } from './app/packets';
 export const MEMORY_END: usize = __heap_base;
 
 export function setup(): void {
-  if (BOARD !== BoardChoice.Pico) loadDrivers();
+  videoConnect(TRIGGER_PIN, HAS_CLOCK_B);
+  if (HAS_OUTPUT_CHIP) startDrivers();
   startUp();
 }
 
@@ -36,5 +37,6 @@ export function setup(): void {
 export function poll(hasInput: bool): void {
   mendStall();
   if (gatherCounters()) advanceApp();
+  if (HAS_OUTPUT_CHIP) serveOutputChip();
   if (hasInput) serveConsole();
 }

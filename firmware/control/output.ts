@@ -13,6 +13,7 @@ import {
 import { PatternChoice, RESTARTING_BYTES, RESTARTING_COUNT, RESTARTING_SETTINGS } from '../../build/generated/settings';
 import { Text } from '../common/text/text';
 import { drawApp, endApp } from './app/lifecycle';
+import { HAS_OUTPUT_CHIP } from './board';
 import { onChip, sleep, videoStalled, videoStart, videoStop } from './chip';
 import { countStall } from './counters';
 import { addAncillary } from './draw/ancillary';
@@ -20,6 +21,7 @@ import { addOverlays } from './draw/overlays';
 import { paintingFits, startPainting } from './draw/painting';
 import { drawPattern } from './draw/pattern';
 import { checkStoredPicture, drawPicture } from './draw/picture';
+import { followSettings } from './drivers';
 import { fail } from './problem';
 import { isIgnored } from './rules/ignored';
 import { currentFormat, currentPattern, hasCrc, hasDoubledTrs, timecodeStart } from './rules/signal';
@@ -125,7 +127,9 @@ export function showSettings(): bool {
   if (!drawScene(currentPattern())) return false;
   scenePresent();
   if (currentPattern() !== PatternChoice.App) endApp(sceneUsesWorkspace());
-  if (!isRunning) startSignal();
+  const restarts = !isRunning;
+  if (restarts) startSignal();
   awaitScene();
+  if (HAS_OUTPUT_CHIP) followSettings(restarts);
   return true;
 }

@@ -17,6 +17,8 @@ enum { PLANE_CHANNELS = (1 << CHANNELS_PER_PLANE) - 1, ALL_CHANNELS = PLANE_CHAN
 #define INTERRUPT_CYCLES 56
 
 static volatile bool running, core1_in_kernel;
+/** What the board has: see `chip_video_connect`. */
+static uint8_t trigger_pin, clock_legs;
 
 /** Core 1. To stop the signal, core 0 clears `running` and then waits for `core1_in_kernel` to clear. */
 void video_tick_irq(void) {
@@ -51,12 +53,13 @@ static void drive(unsigned first_pin, unsigned count, uint32_t levels) {
 
 /** It leaves the tick machine's `set` on the frame trigger. */
 static void rest_pins(void) {
-  drive(PIN_CLOCK_A, 2, CLOCK_A_LOW);
+  drive(PIN_CLOCK_A, clock_legs, CLOCK_A_LOW);
   for (unsigned bit = 0; bit < WORD_BITS; bit++) {
     drive(PIN_DATA + bit, 1, 0);
     drive(PIN_CHROMA + bit, 1, 0);
   }
-  drive(PIN_FRAME_TRIGGER, 1, 0);
+  // On the LED's pad, a trigger that rests high leaves the LED dark.
+  drive(trigger_pin, 1, trigger_pin == PIN_LED);
 }
 
 /** The input stays on, for the self-test. */
@@ -74,14 +77,6 @@ void video_init(void) {
   reset_blocks(RESETS_RESET_PIO0_BITS | RESETS_RESET_DMA_BITS | RESETS_RESET_BUSCTRL_BITS);
   // This puts DMA first at SRAM. RP2350-E27 keeps it from doing so at PIO, so no core polls PIO while the signal runs.
   REG(BUSCTRL_BASE, BUSCTRL_BUS_PRIORITY_OFFSET) = BUSCTRL_BUS_PRIORITY_DMA_R_BITS | BUSCTRL_BUS_PRIORITY_DMA_W_BITS;
-  rest_pins();
-  for (unsigned bit = 0; bit < WORD_BITS; bit++) {
-    connect_output(PIN_DATA + bit);
-    connect_output(PIN_CHROMA + bit);
-  }
-  connect_output(PIN_FRAME_TRIGGER);
-  connect_output(PIN_CLOCK_A);
-  connect_output(PIN_CLOCK_B);
   REG(SIO_BASE, SIO_GPIO_OUT_SET_OFFSET) = 1u << PIN_REGULATOR_MODE;
   connect_sio_output(PIN_REGULATOR_MODE);
   connect_sio_output(PIN_LED);
@@ -91,6 +86,23 @@ void video_init(void) {
   irq_enable(PIO0_IRQ_1, PRIORITY_BATCH);
   REG(PPB_BASE, M33_SHPR3_OFFSET) = PRIORITY_COMPOSE << 16;
   core1_launch(core1_main);
+}
+
+void chip_video_connect(uint32_t trigger, uint32_t has_clock_b) {
+  trigger_pin = trigger;
+  clock_legs = 1 + has_clock_b;
+  rest_pins();
+  for (unsigned bit = 0; bit < WORD_BITS; bit++) {
+    connect_output(PIN_DATA + bit);
+    connect_output(PIN_CHROMA + bit);
+  }
+  connect_output(trigger);
+  for (unsigned leg = 0; leg < clock_legs; leg++) connect_output(PIN_CLOCK_A + leg);
+  if (trigger == PIN_LED) {
+    REG_SET(IO_BANK0_BASE, IO_BANK0_GPIO0_CTRL_OFFSET + 8 * PIN_LED) =
+        IO_BANK0_GPIO0_CTRL_OUTOVER_VALUE_INVERT << IO_BANK0_GPIO0_CTRL_OUTOVER_LSB |
+        IO_BANK0_GPIO0_CTRL_INOVER_VALUE_INVERT << IO_BANK0_GPIO0_CTRL_INOVER_LSB;
+  }
 }
 
 static void set_channel(unsigned channel, uint32_t from, volatile uint32_t *to, unsigned chain_to, uint32_t control) {
@@ -143,6 +155,9 @@ void chip_video_start(uint32_t format_address) {
   const struct format *format = (const struct format *)format_address;
   clocks_set_system((struct pll_plan){format->feedback_divider, format->post_divider1, format->post_divider2});
   for (unsigned address = 0; address < PROGRAM_LENGTH; address++) PIO(PIO_INSTR_MEM0_OFFSET + 4 * address) = format->program[address];
+  // The read-back program starts with two waits for the trigger, whose pin is in their low five bits.
+  for (unsigned address = READ_BACK_ENTRY; address < READ_BACK_ENTRY + 2; address++)
+    PIO(PIO_INSTR_MEM0_OFFSET + 4 * address) = (format->program[address] & ~31u) | trigger_pin;
   set_plane(SM_LUMA, PIN_DATA);
   set_plane(SM_CHROMA, format->chroma_pin);
   // Only once the FIFOs are empty, or autopull could refill an OSR with a cell of the last run.

@@ -27,7 +27,7 @@ export class BusProbe {
     private readonly onWords: (words: Uint16Array) => void,
     private readonly frameLimit = Infinity,
   ) {
-    this.wasTriggered = (board.levels & TRIGGER_MASK) !== 0;
+    this.wasTriggered = board.header.clockHz > 0 && board.header.isTriggered(board.levels);
     board.onLatch((levels) => this.latch(levels));
   }
 
@@ -43,9 +43,10 @@ export class BusProbe {
   private latch(batch: Uint32Array): void {
     if (this.words.length < 2 * batch.length) this.words = new Uint16Array(2 * batch.length);
     const { words } = this;
+    const { header } = this.board;
     let count = 0;
     for (const levels of batch) {
-      const isTriggered = (levels & TRIGGER_MASK) !== 0;
+      const isTriggered = header.isTriggered(levels);
       if (isTriggered && !this.wasTriggered && this.triggers++ === 0) {
         this.busBits = busBitsAt(levels);
         this.startSeconds = this.board.seconds;

@@ -3,6 +3,7 @@ import { type Format, frameRateHz, lineClocks } from '../../board/signal/formats
 import { Receiver, type ReceiverOptions, type Report } from '../analyze/receiver/index.ts';
 import { fieldsOf } from '../device/link.ts';
 import { BoardFault, type VirtualBoard, type WireReport } from '../virtual-board/index.ts';
+import { fitOutput, type Output, type OutputOptions } from './output-board.ts';
 import { BusProbe } from './probe.ts';
 
 const FIRST_FRAME_LIMIT_SECONDS = 0.25;
@@ -11,7 +12,7 @@ const PATIENCE_SECONDS = 0.5;
 const SLOWEST_FRAME_RATE_HZ = 24;
 const CLOCK_TOLERANCE = 1e-5;
 
-export interface SimulationOptions extends Pick<ReceiverOptions, 'white' | 'bars' | 'onFrame'> {
+export interface SimulationOptions extends Pick<ReceiverOptions, 'white' | 'bars' | 'onFrame'>, OutputOptions {
   frames?: number;
   /** The format that the image is meant to send. Without it, the receiver finds out. */
   format?: Format;
@@ -28,7 +29,7 @@ export interface AppState {
   cause: string | null;
 }
 
-export interface Simulation {
+export interface Simulation extends Omit<Output, 'problems'> {
   pass: boolean;
   /** What was wrong with the board, the clock or the timing. Faults in the words are in `report`. */
   problems: string[];
@@ -113,6 +114,8 @@ function record(board: VirtualBoard, probe: BusProbe, frames: number, options: S
 /** `board` must be fresh from power-on. */
 export function simulate(board: VirtualBoard, options: SimulationOptions = {}): Simulation {
   const { frames = 1, format, white, bars, onFrame } = options;
+  const watchOutput = fitOutput(board, options);
+  let output: Output | undefined;
   let receiver: Receiver | undefined;
   let clockHz: number | null = null;
   const probe = new BusProbe(
@@ -132,6 +135,8 @@ export function simulate(board: VirtualBoard, options: SimulationOptions = {}): 
   try {
     problems.push(...record(board, probe, frames, options));
     if (probe.done) clockHz = clockHzOf(board);
+    if (probe.done) output = watchOutput({ format: format?.name, white });
+    problems.push(...(output?.problems ?? []));
     if (probe.done && options.hasConsole) answer = askConsole(board);
     problems.push(...(answer?.problems ?? []));
   } catch (error) {
@@ -161,5 +166,7 @@ export function simulate(board: VirtualBoard, options: SimulationOptions = {}): 
     clockHz,
     firstFrameSeconds,
     wire: board.wire,
+    ...(output?.display && { display: output.display }),
+    ...(output?.composite && { composite: output.composite }),
   };
 }

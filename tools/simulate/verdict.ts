@@ -1,6 +1,7 @@
 import { summarise } from '../analyze/receiver/index.ts';
-import { formatOf } from '../build/uf2/build.ts';
+import { boardOf, formatOf } from '../build/uf2/build.ts';
 import { type Settings, whiteOf } from '../build/uf2/settings.ts';
+import { describeDisplay } from './display.ts';
 import type { Simulation, SimulationOptions } from './simulate.ts';
 
 /** Settings that leave colour bars as the standard's tables give them. */
@@ -16,6 +17,7 @@ const HARMLESS_TO_BARS = [
   'audio',
   'image',
   'app',
+  'board',
 ];
 const BAR_LEVELS: Record<string, 100 | 75> = { bars100: 100, bars75: 75 };
 
@@ -28,6 +30,7 @@ export function expectationsOf(settings: Settings): SimulationOptions {
     white: whiteOf(settings),
     bars: isUntouched ? BAR_LEVELS[(settings.pattern ?? 'bars100').toLowerCase()] : undefined,
     hasConsole: true,
+    board: boardOf(settings),
   };
 }
 
@@ -41,6 +44,8 @@ export function describeSimulation({
   clockHz,
   firstFrameSeconds,
   wire,
+  display,
+  composite,
 }: Simulation): string {
   const [headline, ...details] = summarise(report).split('\n');
   // Where the words are right, or are only what a stopped app left, the cause of a failure is among the problems.
@@ -58,5 +63,7 @@ export function describeSimulation({
       `  Clock ${clockHz / 1e6} MHz, ${duty}% high, ${wire.txStalls} stalls; first frame ${start} ms after reset`,
     );
   }
+  if (display) lines.push(`  ${describeDisplay(display)}`);
+  if (composite) lines.push(`  Encoder: ${composite.standard}, subcarrier ${composite.subcarrierHz.toFixed(2)} Hz`);
   return [...lines, ...details].join('\n').trimEnd();
 }

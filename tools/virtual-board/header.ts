@@ -1,4 +1,5 @@
 // The Pico 2's pins as a chip on an output board meets them.
+import { PINS } from '../../board/chip/pins.ts';
 import type { Soc } from './soc.ts';
 import type { Alarm } from './timeline.ts';
 import type { LatchSink } from './wire.ts';
@@ -9,6 +10,8 @@ const STOPPED_CYCLES = 1000;
 export class Header {
   /** The board is powered from the Pico 2, so a power cycle resets its chips too. */
   onPowerOn: (() => void) | undefined = undefined;
+  /** Where this board has the frame trigger, and its level there during the first lines of a frame. */
+  frameTrigger: { gpio: number; level: 0 | 1 } = { gpio: PINS.frameTrigger, level: 1 };
   private readonly watchers: { pins: number; listener: (levels: number) => void }[] = [];
 
   constructor(private readonly soc: Soc) {
@@ -29,6 +32,14 @@ export class Header {
   get clockHz(): number {
     const { time, wire } = this.soc;
     return time.cycles - wire.roseAt < STOPPED_CYCLES ? time.hz / wire.periodCycles : 0;
+  }
+
+  get hasClockB(): boolean {
+    return this.soc.wire.hasClockB;
+  }
+
+  isTriggered(levels: number): boolean {
+    return ((levels >> this.frameTrigger.gpio) & 1) === this.frameTrigger.level;
   }
 
   alarm(ring: () => void): Alarm {

@@ -2,6 +2,7 @@
 import {
   ActiveChoice,
   AspectChoice,
+  BoardChoice,
   CrcChoice,
   PatternChoice,
   TrsChoice,
@@ -9,7 +10,7 @@ import {
 } from '../../../build/generated/settings';
 import { BT601_WEIGHTS, BT709_WEIGHTS } from '../../../build/generated/tables';
 import { NO_TIMECODE, parseTimecode } from '../../common/ancillary/timecode';
-import { Format, Matrix } from '../../common/video/format';
+import { Family, Format, Matrix } from '../../common/video/format';
 import { complain, fail } from '../problem';
 import { choice, FORMAT, Setting, scan, textOf } from '../settings/values';
 
@@ -63,6 +64,8 @@ export function firstCount(): i64 {
 }
 
 export function checkSignal(): bool {
+  if (choice(Setting.Board) === BoardChoice.Adv7391 && currentFormat().family !== Family.Sd)
+    return fail('the adv7391 board takes 576i50 or 480i59.94');
   if (timecodeStart() === NO_TIMECODE && !textOf(Setting.Timecode).is('off')) {
     complain('timecode takes off or HH:MM:SS:FF, up to 23:59:59:')
       .number(currentFormat().nominalFrameRate - 1)

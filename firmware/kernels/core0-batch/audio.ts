@@ -17,6 +17,7 @@ import { clockPhase, samplesInFrame, writeSchedule } from '../../common/ancillar
 import { CYCLE_SAMPLES, peakOf, QUARTER_SAMPLES, writeTone } from '../../common/ancillary/audio/tone';
 import { DATA_OFFSET, nextBlockNumber, sealSummed } from '../../common/ancillary/packet';
 import { AncillaryRecord, MAX_CHANNELS } from '../../common/ancillary/record';
+import { spdifFeed, spdifRing } from '../drivers/spdif';
 import { raster } from '../shared/raster';
 
 const BATCH_SAMPLES: u32 = MAX_BATCH_SAMPLES;
@@ -84,6 +85,10 @@ export function startAudio(record: AncillaryRecord, firstLine: i32, firstSerial:
     count = min<i32>(total - done, QUARTER_SAMPLES - (first % QUARTER_SAMPLES));
     for (let index = 0; index < record.toneCount; index++) {
       writeTone(ROWS + index * ROW_BYTES + 4 * done, record.tone(index), first, count, flags, sampleBits());
+    }
+    if (spdifRing !== 0) {
+      const rows = record.rows;
+      spdifFeed(load<usize>(rows) + 4 * done, load<usize>(rows, 4) + 4 * done, flags, first % BLOCK_SAMPLES, count);
     }
   }
 }

@@ -117,9 +117,9 @@ export function selfTestFault(pin: i32): i32 {
 }
 
 /** Whether each leg of the clock was seen to change, with the other in the opposite state. */
-export function selfTestClockRuns(): bool {
+export function selfTestClockRuns(hasClockB: bool): bool {
   const a: u32 = 1 << PIN_CLOCK_A;
-  const b: u32 = 1 << PIN_CLOCK_B;
+  const b: u32 = u32(hasClockB) << PIN_CLOCK_B;
   let sawLow = false;
   let sawHigh = false;
   for (let index = 0; index < 2 * SAMPLES; index++) {

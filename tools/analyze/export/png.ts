@@ -21,12 +21,20 @@ function statePixelAspect(png: Buffer, [width, height]: readonly [number, number
 }
 
 /** What a monitor would show: every line with V = 0, fields woven, and by default one pixel for each luma sample. */
-export async function frameToPng(frame: DecodedFrame, { squarePixels, widescreen }: PngOptions = {}): Promise<Buffer> {
+export function frameToPng(frame: DecodedFrame, { squarePixels, widescreen }: PngOptions = {}): Promise<Buffer> {
+  return rgbToPng(pictureToRgb(frame), frame.picture, sampleAspectOf(frame, widescreen), squarePixels);
+}
+
+/** `aspect` is the width and height of a pixel. */
+export async function rgbToPng(
+  rgb: Uint8ClampedArray,
+  { width, height }: { width: number; height: number },
+  aspect: readonly [number, number],
+  squarePixels = false,
+): Promise<Buffer> {
   // Loading sharp takes longer than checking several frames, so it waits until a picture is wanted.
   const { default: sharp } = await import('sharp');
-  const { width, height } = frame.picture;
-  const aspect = sampleAspectOf(frame, widescreen);
-  const image = sharp(pictureToRgb(frame), { raw: { width, height, channels: 3 } }).png();
+  const image = sharp(rgb, { raw: { width, height, channels: 3 } }).png();
   if (aspect[0] === aspect[1]) return image.toBuffer();
   if (!squarePixels) return statePixelAspect(await image.toBuffer(), aspect);
   return image.resize(Math.round((width * aspect[0]) / aspect[1]), height, { fit: 'fill' }).toBuffer();

@@ -7,6 +7,7 @@ import { FORMATS, UNREACHABLE_FORMATS, UNREACHABLE_REASON } from '../../../board
 import { SETTINGS } from '../../../board/signal/settings/index.ts';
 import { DIRECTORY, FLASH_MAP } from '../../../board/storage/flash-map.ts';
 import { constants, enumeration, memberName, stringConstant, table } from './assembly-text.ts';
+import { driversModule } from './drivers.ts';
 import { fontModule } from './font.ts';
 import { ASPECT_UNIT, FAMILIES, formatBytes, formatRecord, MATRICES, SCANS } from './format-record.ts';
 import { byteWords } from './packet-tables.ts';
@@ -117,6 +118,7 @@ export function firmwareModules(): Record<string, string> {
     'board.ts': constants({ ...ENGINE, ...FLASH_MAP, ...DIRECTORY, ...pins }),
     'costs.ts': costsModule().join('\n'),
     'font.ts': fontModule(),
+    'drivers.ts': driversModule(),
     'formats.ts': formatsModule().join('\n'),
     'settings.ts': settingsModule().join('\n'),
     'tables.ts': tablesModule().join('\n'),

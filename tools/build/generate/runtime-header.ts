@@ -4,6 +4,7 @@ import { ENGINE } from '../../../board/chip/engine.ts';
 import { PINS, WORD_BITS } from '../../../board/chip/pins.ts';
 import { FORMATS, type Format } from '../../../board/signal/formats.ts';
 import { DIRECTORY, FLASH_MAP } from '../../../board/storage/flash-map.ts';
+import { DRIVER_DEFINITIONS } from './drivers.ts';
 import { formatBytes, formatRecord } from './format-record.ts';
 import { assembleInstruction } from './pio-assembler.ts';
 import { CLOCK_A_LOW, planeProgram, readBackProgram, tickProgram } from './pio-programs.ts';
@@ -41,6 +42,7 @@ export function runtimeHeader(): string {
     ...FLASH_MAP,
     ...DIRECTORY,
     ...Object.fromEntries(pins),
+    ...DRIVER_DEFINITIONS,
     WORD_BITS,
     CRYSTAL_HZ,
     CLOCK_A_LOW,

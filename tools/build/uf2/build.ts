@@ -2,6 +2,7 @@
 import { basename } from 'node:path';
 import { BOARDS } from '../../../board/chip/pins.ts';
 import { FORMATS, type Format, findFormat } from '../../../board/signal/formats.ts';
+import { BOARD_DEFAULTS } from '../../../board/signal/settings/board-defaults.ts';
 import { InputError } from '../../common/errors.ts';
 import { checkSection } from '../picture/section.ts';
 import { controlModuleName, prebuilt } from '../prebuilt.ts';
@@ -51,7 +52,7 @@ export function formatOf(settings: Settings): Format {
   return findFormat(settings.format ?? '') ?? FORMATS[0];
 }
 
-function boardOf(settings: Settings): string {
+export function boardOf(settings: Settings): string {
   return (settings.board ?? BOARDS[0]).toLowerCase();
 }
 
@@ -67,6 +68,7 @@ export async function buildImage(values: SettingValues, base: ImageParts = empty
   for (const [name, value] of Object.entries(given)) {
     settings[name] = name === 'image' || name === 'app' ? fileLabel(value) : value;
   }
+  for (const [name, value] of Object.entries(BOARD_DEFAULTS[boardOf(settings)] ?? {})) settings[name] ??= value;
   checkSettings(settings);
   if (settings.pattern === 'app' && !settings.app)
     throw new InputError('pattern app needs an app; name one with --app');

@@ -1,4 +1,5 @@
 // The HDMI board around the Pico 2: an ADV7513 on the bus and the I2C wires, and a socket for a monitor.
+import { PINS } from '../../../board/chip/pins.ts';
 import { ADV7513_WIRING } from '../../../board/circuits/hdmi/wiring.ts';
 import type { Header } from '../header.ts';
 import { Adv7513 } from './adv7513/chip.ts';
@@ -13,6 +14,7 @@ export class HdmiBoard {
   constructor(header: Header, wiring = ADV7513_WIRING) {
     this.chip = new Adv7513(header, wiring);
     this.i2c = new I2cBus(header, wiring, this.chip);
+    header.frameTrigger = { gpio: PINS.led, level: 0 };
     header.onPowerOn = () => {
       this.i2c.reset();
       this.chip.powerOn();

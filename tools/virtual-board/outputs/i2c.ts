@@ -102,6 +102,12 @@ export class I2cBus {
     this.levels = levels;
     if (this.isMoving) return;
     const isDataHigh = (levels & this.sda) !== 0;
+    const both = this.scl | this.sda;
+    // The master has lost its power.
+    if ((changed & levels & both) === both) {
+      this.phase = 'idle';
+      return;
+    }
     if (changed & this.sda) {
       if (!(levels & this.scl) || changed & this.scl) this.dataChanged();
       else if (isDataHigh) this.stop();

@@ -3,7 +3,7 @@
 export const BLOCK_SAMPLES: u32 = 192;
 export const STATUS_BYTES: i32 = 24;
 export const PARITY_BIT: u32 = 1 << 31;
-const STATUS_BIT: u32 = 1 << 30;
+export const STATUS_BIT: u32 = 1 << 30;
 /** Z marks the start of a block. Each standard sends it from a different bit, and only 272M's parity covers it. */
 export const HD_BLOCK_START: u32 = 1 << 3;
 const SD_BLOCK_START: u32 = (1 << 5) | PARITY_BIT;

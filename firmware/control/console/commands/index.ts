@@ -1,5 +1,9 @@
+import { BoardChoice } from '../../../../build/generated/settings';
 import { Scanner, Text } from '../../../common/text/text';
+import { BOARD, HAS_OUTPUT_CHIP } from '../../board';
 import { bootsel, reboot } from '../../chip';
+import { registerCommand } from '../../drivers';
+import { showMonitor } from '../../drivers/hdmi-console';
 import { complain, fail } from '../../problem';
 import { line, say } from '../../reply';
 import { cancelLoad, loadCommand } from './load-app';
@@ -17,6 +21,8 @@ function showHelp(): bool {
   say(line('set NAME VALUE  change a setting'));
   say(line('status          format, counters, load and memory'));
   say(line('selftest        read the pins back, and look for stuck or bridged lines'));
+  if (BOARD === BoardChoice.Hdmi) say(line('monitor         what the monitor takes, from its EDID'));
+  if (HAS_OUTPUT_CHIP) say(line('register RR [VV]  read or write a register of the output chip, in hex'));
   say(line('save            keep the settings across power-off'));
   say(line('load ...        take an app; linecast load uses it'));
   say(line('defaults        go back to the settings of the build'));
@@ -58,6 +64,8 @@ export function runCommand(scanner: Scanner): bool {
   if (name.is('defaults')) return hasNoArguments(scanner) && restoreDefaults();
   if (name.is('reboot')) return hasNoArguments(scanner) && restart(false);
   if (name.is('bootsel')) return hasNoArguments(scanner) && restart(true);
+  if (BOARD === BoardChoice.Hdmi && name.is('monitor')) return hasNoArguments(scanner) && showMonitor();
+  if (HAS_OUTPUT_CHIP && name.is('register')) return registerCommand(scanner);
   complain('unknown command "').add(name).put('"; try help');
   return false;
 }

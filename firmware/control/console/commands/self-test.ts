@@ -14,10 +14,11 @@ import {
 } from '../../../../build/generated/kernel';
 import { Text } from '../../../common/text/text';
 import { PinFault } from '../../../common/video/pin-faults';
+import { HAS_CLOCK_B, TRIGGER_PIN } from '../../board';
 import { readBackDone, readBackStart, readBackStop, sleep } from '../../chip';
 import { gatherCounters, totals } from '../../counters';
 import { awaitScene, mendStall } from '../../output';
-import { fail } from '../../problem';
+import { complain, fail } from '../../problem';
 import { line, say } from '../../reply';
 
 /** A capture needs one frame boundary. */
@@ -57,17 +58,20 @@ function reportPin(pin: i32): void {
 }
 
 function checkPins(): bool {
-  if (!capture(0) || !capture(1))
-    return fail('the frame trigger (GPIO 22) does not change, so the pins cannot be read');
+  if (!capture(0) || !capture(1)) {
+    complain('the frame trigger (GPIO ').number(TRIGGER_PIN).put(') does not change, so the pins cannot be read');
+    return false;
+  }
   const wrong = selfTestCompare();
   say(line('data lines: ').number(popcnt(selfTestPins())));
   say(line('samples: ').number(selfTestSamples()));
   say(line('wrong samples: ').number(wrong));
   for (let pins = selfTestPins(); pins !== 0; pins &= pins - 1) reportPin(ctz(pins));
-  const clockRuns = selfTestClockRuns();
-  say(line('clock: ').put(clockRuns ? 'running' : 'a leg is stuck, or the two are bridged (GPIO 26 and 27)'));
+  const clockRuns = selfTestClockRuns(HAS_CLOCK_B);
+  const clockFault = HAS_CLOCK_B ? 'a leg is stuck, or the two are bridged (GPIO 26 and 27)' : 'stuck (GPIO 26)';
+  say(line('clock: ').put(clockRuns ? 'running' : clockFault));
   if (wrong > 0) return fail('the pins do not carry what was scheduled');
-  return clockRuns || fail('the clock pair is faulty');
+  return clockRuns || fail(HAS_CLOCK_B ? 'the clock pair is faulty' : 'the clock is faulty');
 }
 
 export function runSelfTest(): bool {

@@ -1,8 +1,10 @@
 import { BUILD_ID_BYTES } from '../../../../build/generated/board';
 import { Text } from '../../../common/text/text';
 import { putAppState } from '../../app/lifecycle';
+import { HAS_OUTPUT_CHIP } from '../../board';
 import { buildIdAddress, copy, heapSize, heapUsed, onChip, stackSize, stackUsed, startCause } from '../../chip';
 import { gatherCounters, totals } from '../../counters';
+import { sayOutputStatus } from '../../drivers';
 import { line, say } from '../../reply';
 import { putValue, Setting } from '../../settings/values';
 
@@ -50,5 +52,6 @@ export function showStatus(): bool {
       .put(' bytes'),
   );
   say(putValue(line('board: '), Setting.Board));
+  if (HAS_OUTPUT_CHIP) sayOutputStatus();
   return true;
 }

@@ -58,6 +58,7 @@ export class SpdifReceiver {
   /** Returns false if the pulse breaks the code. */
   private pulse(length: number, seconds: number): boolean {
     if (length < 1 || length > 3) return false;
+    if (this.kind === undefined && this.learnt > 2 * LEARNING_PULSES) return false;
     if (this.position === 0 && length !== 3) return this.kind === undefined;
     this.intervals += length;
     if (this.blocks > 0) this.edges.push(seconds, this.intervals);

@@ -32,6 +32,8 @@ export class Transmitter {
   /** TMDS clocks up to the start of this line. */
   private now = 0;
   private channels = new Uint16Array();
+  /** The registers as the InfoFrames see them: while an update bit is set, they keep their old values (4.2.5). */
+  private readonly packetBytes = new Uint8Array(256);
 
   constructor(
     private readonly registers: Registers,
@@ -48,6 +50,7 @@ export class Transmitter {
 
   /** Takes up the registers after a write. */
   configure(): void {
+    if (!this.registers.bits(0x4a, 6, 5)) this.packetBytes.set(this.registers.bytes);
     const input = this.newInput();
     if (input.isLike(this.input)) return;
     this.input = input;
@@ -163,7 +166,8 @@ export class Transmitter {
   /** The registers from `first` hold the version, the length, the checksum and the data. */
   private infoFrame(type: number, first: number, fill?: (frame: Uint8Array) => void): Uint8Array {
     const { registers } = this;
-    const frame = Uint8Array.of(type, ...registers.bytes.subarray(first, first + 3 + registers.bits(first + 1, 4, 0)));
+    const bytes = this.packetBytes;
+    const frame = Uint8Array.of(type, ...bytes.subarray(first, first + 3 + (bytes[first + 1] & 31)));
     fill?.(frame);
     if (registers.bits(0x4a, 7)) frame[3] -= frame.reduce((sum, byte) => sum + byte);
     return frame;
@@ -179,15 +183,13 @@ export class Transmitter {
       vsyncPositive: !registers.bits(0x17, 6),
       isMuted: isHdmi && registers.bits(0x40, 7) === 1 && registers.bits(0x4b, 6) === 1,
     };
-    // While its update bit is set a packet keeps its old bytes. That lasts less than a field, so here it is left out.
-    if (isHdmi && registers.bits(0x44, 4) && !registers.bits(0x4a, 6)) {
+    if (isHdmi && registers.bits(0x44, 4)) {
       state.aviInfoFrame = this.infoFrame(AVI_INFOFRAME, 0x52, (frame) => {
         frame[7] = this.sentVic;
         frame[8] = (frame[8] & 0xf0) | (this.repeat - 1);
       });
     }
-    if (isHdmi && registers.bits(0x44, 3) && !registers.bits(0x4a, 5))
-      state.audioInfoFrame = this.infoFrame(AUDIO_INFOFRAME, 0x70);
+    if (isHdmi && registers.bits(0x44, 3)) state.audioInfoFrame = this.infoFrame(AUDIO_INFOFRAME, 0x70);
     if (isHdmi && registers.bits(0x44, 6)) {
       const cts = registers.bits(0x0a, 7) ? registers.field(0x07, 3, 20) : this.measuredCts;
       state.audioClock = { n: registers.field(0x01, 3, 20), cts };

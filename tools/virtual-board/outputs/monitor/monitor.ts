@@ -6,7 +6,7 @@ import { type MeasuredFrame, RasterMeter } from './raster.ts';
 import { screenOf } from './screen.ts';
 import { type Sound, Speaker } from './speaker.ts';
 
-export interface ShownFrame extends Pick<MeasuredFrame, 'serial' | 'rows'> {
+export interface ShownFrame extends Pick<MeasuredFrame, 'rows'> {
   mode: Mode;
   sound?: Sound;
   problems: string[];
@@ -25,11 +25,6 @@ export class VirtualMonitor implements Sink {
 
   constructor(readonly edid: Uint8Array | undefined) {
     this.abilities = new Abilities(edid);
-  }
-
-  /** The serial of the last frame that has begun. */
-  get serial(): number {
-    return this.raster.serial;
   }
 
   lose(): void {
@@ -56,11 +51,11 @@ export class VirtualMonitor implements Sink {
   }
 
   private show(measured: MeasuredFrame): void {
-    const { serial, rows } = measured;
+    const { rows } = measured;
     const { mode, problems } = judge(measured, this.abilities);
     const heard = this.speaker.take(this.state ?? measured.state, this.abilities.takesAudio);
     problems.push(...heard.problems);
-    this.frame = { serial, rows, mode, sound: heard.sound, problems, screen: () => screenOf(rows, mode) };
+    this.frame = { rows, mode, sound: heard.sound, problems, screen: () => screenOf(rows, mode) };
     this.onFrame?.(this.frame);
   }
 }

@@ -3,8 +3,6 @@ import type { Timing } from '../cta-861.ts';
 import type { LinkState } from '../link.ts';
 
 export interface MeasuredFrame {
-  /** Its number among the frames that the monitor has seen begin. */
-  serial: number;
   timing: Timing;
   state: LinkState;
   /** The runs of DE, with the fields woven. */
@@ -14,7 +12,6 @@ export interface MeasuredFrame {
 }
 
 interface Field {
-  serial: number;
   state: LinkState;
   vsyncAt: number;
   vsyncClocks: number;
@@ -44,8 +41,6 @@ function timingOf({ line, rows, vsyncAt, vsyncClocks, firstRowAt }: Field, endAt
 }
 
 export class RasterMeter {
-  /** How many frames have begun. */
-  serial = 0;
   private hsyncAt = Number.NaN;
   private field: Field | undefined = undefined;
   private first: [Field, Timing] | undefined = undefined;
@@ -76,14 +71,13 @@ export class RasterMeter {
     const phase = vsyncAt - this.hsyncAt;
     if (Number.isNaN(phase)) return;
     if (this.field) this.endField(this.field, timingOf(this.field, vsyncAt));
-    if (phase === 0) this.serial++;
     const line = {
       period: new Set<number>(),
       sync: new Set<number>(),
       start: new Set<number>(),
       width: new Set<number>(),
     };
-    this.field = { serial: this.serial, state, vsyncAt, vsyncClocks, phase, firstRowAt: vsyncAt, rows: [], line };
+    this.field = { state, vsyncAt, vsyncClocks, phase, firstRowAt: vsyncAt, rows: [], line };
   }
 
   private endField(field: Field, timing: Timing): void {
