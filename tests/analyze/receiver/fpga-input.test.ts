@@ -120,6 +120,11 @@ describe("a simulator's dump", () => {
     expect(() => open(dump({ y: narrow, c_in: bad, c_out: topEight(bad) }))).toThrow('give --chroma');
   });
 
+  test('unknown words are left out during reset, but not when the design ends in them', () => {
+    expect(open(dump({ d: narrow.with(0, 'x') }))).toMatchObject({ words: narrow.slice(1).join(), unknownWords: 0 });
+    expect(open(dump({ d: narrow.with(-1, 'x') })).unknownWords).toBe(1);
+  });
+
   test('copies of one bus are no choice', () => {
     const text = dump({ 'tb.d': narrow, 'tb.dut.d': narrow }, { 'tb.clk': 1, 'tb.dut.clk': 1 });
     expect(open(text).words).toBe(narrow.join());

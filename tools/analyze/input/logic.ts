@@ -42,8 +42,7 @@ function inFirstWindow(clock: Wire, { windowSamples, startS, intervalS }: LogicC
 }
 
 /** Latches the marks of x and z as if they were levels. */
-function knownSpan(wires: Wire[], clock: Wire, edge: Edge, clocks: number): KnownSpan {
-  const span = new KnownSpan();
+function addUnknowns(span: KnownSpan, wires: Wire[], clock: Wire, edge: Edge, clocks: number): void {
   const marks = new Map(wires.map(({ bank }) => [bank, bank.unknown && { timesS: bank.timesS, levels: bank.unknown }]));
   const marked = wires.flatMap(({ bank, bit }) => {
     const mark = marks.get(bank);
@@ -51,7 +50,6 @@ function knownSpan(wires: Wire[], clock: Wire, edge: Edge, clocks: number): Know
   });
   if (marked.length === 0) span.add(true, clocks);
   else for (const block of latchWords(clock, edge, marked)) for (const bits of block) span.add(bits === 0);
-  return span;
 }
 
 /** The choice of channels may have failed because the reader left one out. */
@@ -115,7 +113,8 @@ export function readLogic(capture: Capture, request: LogicRequest): WordSource {
   const edge = (map.clock && request.edge) ?? 'rising';
   const edgesS = edgeTimesS(clock, edge);
   const clocks = edgesS.length;
-  const span = knownSpan([...map.data, ...(map.chroma ?? [])], clock, edge, clocks);
+  const span = new KnownSpan(channel.synchronous ?? false);
+  addUnknowns(span, [...map.data, ...(map.chroma ?? [])], clock, edge, clocks);
   notes.push(...span.notes());
   const isTimed = !channel.synchronous || channel.intervalS !== null;
   const periodS = map.clock && isTimed && clocks > 1 ? (edgesS[clocks - 1] - edgesS[0]) / (clocks - 1) : undefined;

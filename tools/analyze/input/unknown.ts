@@ -1,5 +1,5 @@
-// Words with bits that are neither 0 nor 1. A simulation has them until its reset ends, and an FPGA's analyser in the
-// rows that it did not fill, so those at either end are no part of the stream.
+// Words with bits that are neither 0 nor 1. A simulation has them until its reset ends, and a memory in the rows that
+// were not filled. Those are no part of the stream.
 
 import { count } from '../../capture/limits.ts';
 
@@ -10,6 +10,9 @@ export class KnownSpan {
   private clocks = 0;
   private known = 0;
 
+  /** Only a memory has unfilled rows at its end. On wires whose clock runs on, unknown words there are a fault. */
+  constructor(private readonly isMemory: boolean) {}
+
   add(isKnown: boolean, clocks = 1): void {
     if (isKnown && this.known === 0) this.first = this.clocks;
     this.clocks += clocks;
@@ -17,17 +20,17 @@ export class KnownSpan {
     if (isKnown || this.known === 0) this.end = this.clocks;
   }
 
-  /** The words within the run that have unknown bits. */
+  /** The unknown words that keep the stream from passing. */
   get unknown(): number {
-    return this.end - this.first - this.known;
+    return (this.isMemory ? this.end : this.clocks) - this.first - this.known;
   }
 
   notes(): string[] {
-    const outside = this.clocks - (this.end - this.first);
+    const outside = this.clocks - this.known - this.unknown;
     return [
       outside > 0 && `Left out at the start or the end: ${count(outside, 'unknown word')} (x or z).`,
       this.unknown > 0 &&
-        `A data wire is unknown or floating (x, z or an empty cell) in ${count(this.unknown, 'word')}. It is read as 0, and the stream cannot pass.`,
+        `A data wire is unknown or floating (x, z or an empty cell) in ${count(this.unknown, 'word')}, so the stream cannot pass.`,
     ].filter((note) => note !== false);
   }
 }

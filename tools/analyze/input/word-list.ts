@@ -58,7 +58,7 @@ function survey(source: Source): Survey {
   checkSize('the file takes', source.size, LIMITS.fileBytes);
   const list = new WordList(source);
   const numerals = new Numerals();
-  const span = new KnownSpan();
+  const span = new KnownSpan(true);
   const notes: string[] = [];
   while (list.next()) {
     const { bytes, start, end } = list;

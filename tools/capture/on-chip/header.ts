@@ -61,7 +61,8 @@ function applyGroups(probes: Probe[], rows: string[][]): void {
     const last = cells.at(-1);
     if (!group || !last) continue;
     const range = rangeOf(group.name);
-    const endsInRadix = range ? cells.length > range.width : !byName.has(last) && !last.endsWith(']');
+    const isLastOfRange = cells.length === range?.width && !radixNamed(last);
+    const endsInRadix = !byName.has(last) && !last.endsWith(']') && !isLastOfRange;
     const members = endsInRadix ? cells.slice(0, -1) : cells;
     if (members.length === 0) continue;
     group.statedRadix = endsInRadix ? last : '';
