@@ -15,7 +15,7 @@ const START_SECONDS = 0.05;
 const BUSY = {
   format: '720p60',
   app: packagePath('examples/frame-counter.ts'),
-  caption: 'Caption',
+  ident: 'Ident',
   timecode: '00:00:00:00',
   audio: 'tone',
 };
@@ -23,7 +23,7 @@ const BUSY = {
 /** The heap is filled at start-up, and an app has its own. The last case shows that only the board counts. */
 const CASES: [string, string, Settings][] = [
   ...BOARDS.map((name): [string, string, Settings] => [name, 'Defaults', {}]),
-  [BOARDS[0], 'An app, caption, time code and audio in 720p60', BUSY],
+  [BOARDS[0], 'An app, ident, time code and audio in 720p60', BUSY],
 ];
 
 export async function benchMemory(): Promise<Section> {

@@ -43,7 +43,7 @@ SECTIONS {
     *(.text.op_*)
     operations_end = .;
     /* Of these units, only what calls a loaded module. */
-    *(.text.m3_Call .text.m3_GetResults .text.m3_GetMemory .text.checkStartFunction .text.GetStackPointerForArgs)
+    *(.text.m3_Call .text.RunCode .text.m3_GetResults .text.m3_GetMemory .text.checkStartFunction .text.GetStackPointerForArgs)
     *(.text.chip_heap_*)
     *(EXCLUDE_FILE(*m3_*.o *heap.o *interpreter.o *driver-*.o) .text*)
     *(EXCLUDE_FILE(*m3_compile.o *control_calls.o *driver-*.o) .rodata*)

@@ -3,7 +3,7 @@
 #include "wasm/interpreter.h"
 
 /** wasm3's one register is 32 bits here, so that it travels in a register of the core. A 64-bit value goes in this. */
-static i64 wide_register;
+#define wide_register (_mem->wideRegister)
 #define REGISTER(TYPE) (*_Generic((TYPE)0, i64: &wide_register, u64: &wide_register, default: &_r0))
 
 /** A shift's count, reduced in its own register. */

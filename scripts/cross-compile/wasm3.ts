@@ -54,7 +54,10 @@ const HALFWORD_CODE: Record<string, Rewrite[]> = {
 };
 
 const NARROW_REGISTER: Record<string, Rewrite[]> = {
-  'm3_core.h': [{ from: 'typedef i64 m3reg_t;', to: 'typedef u32 m3reg_t;' }],
+  'm3_core.h': [
+    { from: 'typedef i64 m3reg_t;', to: 'typedef u32 m3reg_t;' },
+    { from: '} M3MemoryHeader;', to: 'i64 wideRegister; $&' },
+  ],
   'm3_exec.h': [
     { from: /OpMacro *\( _r0, +_r0, TYPE/g, to: 'OpMacro (REGISTER (TYPE), REGISTER (TYPE), TYPE' },
     ...['Equal', 'NotEqual', 'LessThan', 'GreaterThan', 'LessThanOrEqual', 'GreaterThanOrEqual'].map(wideComparison),
