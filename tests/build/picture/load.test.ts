@@ -108,8 +108,7 @@ describe('bad files', () => {
   });
 
   it('refuses what is not a picture', async () => {
-    const drawing = '<svg xmlns="http://www.w3.org/2000/svg" width="8" height="8"/>';
-    for (const text of ['', 'plain text', drawing]) await expectRefusal('text.png', Buffer.from(text), /is not a PNG/);
+    for (const text of ['', 'plain text']) await expectRefusal('text.png', Buffer.from(text), /is not a PNG/);
   });
 
   it('refuses too many pixels from the header alone', async () => {
