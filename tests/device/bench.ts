@@ -26,6 +26,7 @@ export class StandInBoard {
   /** When it next shows on the bus. */
   readyAtMs = 0;
   mounted = true;
+  denied = false;
   openError;
   unplugAfterBlocks;
   ignoresImage = false;
@@ -108,8 +109,10 @@ export function bench(platform, ...boards) {
     },
     async readText(path) {
       if (platform === 'linux' && path === '/proc/mounts') return mountTable();
-      return INFO[holding(path, 'INFO_UF2.TXT')?.chip];
+      const board = holding(path, 'INFO_UF2.TXT');
+      return board?.denied ? undefined : INFO[board?.chip];
     },
+    isDenied: async (path) => Boolean(holding(path, 'INFO_UF2.TXT')?.denied),
     async listFolder(path) {
       if (platform === 'darwin' && path === '/Volumes') {
         return ['Macintosh HD', ...mounted().map((board) => driveOf(board).slice('/Volumes/'.length))];

@@ -65,6 +65,11 @@ describe.each(['linux', 'darwin', 'win32'])('flash on %s', (platform) => {
 });
 
 describe('flash', () => {
+  it('says how to let macOS read the drive', async () => {
+    const system = bench('darwin', new StandInBoard({ denied: true }));
+    await expect(run(system)).rejects.toThrow(/\/Volumes\/RP2350 cannot be read.*Privacy & Security/);
+  });
+
   it.each([
     ['fail', /runs build 1111111111111111, not 0123456789abcdef/, { buildAfterwards: '1'.repeat(16) }],
     ['fail', /still in BOOTSEL mode/, { ignoresImage: true }],

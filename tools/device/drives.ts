@@ -9,6 +9,7 @@ const CHUNK_BYTES = 32 * 1024;
 /** How Linux mounts a FAT drive, and how WSL mounts one of Windows's. */
 const LINUX_DRIVE_TYPES = ['vfat', 'msdos', 'fuseblk', 'drvfs', '9p'];
 const LINUX_LABELS = '/dev/disk/by-label';
+const MAC_HINT = ' (allow your terminal to use removable volumes, under Privacy & Security)';
 
 export interface Drive {
   path: string;
@@ -54,8 +55,13 @@ export function wrongChip({ path, boardId }: Drive): InputError {
   return new InputError(`the board at ${printable(path)} is ${chip}; linecast needs a Pico 2 (RP2350)`);
 }
 
-/** Linux without a desktop sees the drive and leaves it unmounted. */
-export async function refuseIfUnmounted(system: System): Promise<void> {
+/** Linux without a desktop sees the drive and leaves it unmounted. macOS lists it, and may not let it be read. */
+export async function refuseIfUnreadable(system: System): Promise<void> {
+  const volume =
+    system.platform === 'darwin' && (await mountPoints(system)).find((path) => /\/RP2350( \d+)?$/.test(path));
+  if (volume && (await system.isDenied(inDrive(system, volume, 'INFO_UF2.TXT')))) {
+    throw new InputError(`a Pico 2 is in BOOTSEL mode, but ${volume} cannot be read: permission denied${MAC_HINT}`);
+  }
   if (system.platform !== 'linux' || !(await system.listFolder(LINUX_LABELS)).includes('RP2350')) return;
   throw new InputError(
     `a Pico 2 is in BOOTSEL mode, but its drive is not mounted; run "udisksctl mount -b ${LINUX_LABELS}/RP2350" ` +
@@ -65,7 +71,7 @@ export async function refuseIfUnmounted(system: System): Promise<void> {
 
 function writeRefused(system: System, drive: Drive, error: unknown): InputError {
   const onMac = system.platform === 'darwin' && (error as NodeJS.ErrnoException).code === 'EPERM';
-  const hint = onMac ? ' (allow your terminal to use removable volumes, under Privacy & Security)' : '';
+  const hint = onMac ? MAC_HINT : '';
   return new InputError(`cannot write to ${printable(drive.path)}: ${causeOf(error)}${hint}`);
 }
 

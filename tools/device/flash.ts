@@ -5,7 +5,7 @@ import { uf2ToFlash } from '../build/uf2/uf2.ts';
 import { PAGE_BYTES } from '../build/uf2/uf2-format.ts';
 import { causeOf, InputError } from '../common/errors.ts';
 import { printable } from '../common/terminal.ts';
-import { copyToDrive, type Drive, driveAt, findDrives, isRp2350, refuseIfUnmounted, wrongChip } from './drives.ts';
+import { copyToDrive, type Drive, driveAt, findDrives, isRp2350, refuseIfUnreadable, wrongChip } from './drives.ts';
 import { fieldsOf, LinkClosed, LinkTimeout } from './link.ts';
 import { onlyBoard, runningBoards, withConsole } from './ports.ts';
 import type { PortInfo, System } from './system.ts';
@@ -96,7 +96,7 @@ class Flasher {
     }
     if (waiting.length > 0 && !named && !(await this.answers(port))) return this.onlyDrive(waiting);
     // Before any running board loses its signal: the user has put another in BOOTSEL mode, or mistyped its drive.
-    if (port === undefined) await refuseIfUnmounted(this.system);
+    if (port === undefined) await refuseIfUnreadable(this.system);
     if (port === undefined && namedDrive !== undefined) {
       throw new InputError(`${namedDrive} is not a board in BOOTSEL mode: it has no INFO_UF2.TXT`);
     }
@@ -136,7 +136,7 @@ class Flasher {
     const isNew = (drive: Drive): boolean => isRp2350(drive) && !before.some(({ path }) => path === drive.path);
     const drive = await this.poll(APPEAR_TIMEOUT_MS, async () => (await this.drives()).find(isNew));
     if (drive) return drive;
-    await refuseIfUnmounted(this.system);
+    await refuseIfUnreadable(this.system);
     throw new InputError(
       `the board's drive did not appear within ${APPEAR_TIMEOUT_MS / 1000} s; check that its USB cable goes to this ` +
         'computer, or name the drive with --drive',

@@ -27,6 +27,8 @@ export interface System {
   sleep(ms: number): Promise<void>;
   /** Undefined if it cannot be read. */
   readText(path: string): Promise<string | undefined>;
+  /** Whether a read fails for want of permission. */
+  isDenied(path: string): Promise<boolean>;
   /** Empty if it cannot be read. */
   listFolder(path: string): Promise<string[]>;
   isMountPoint(path: string): Promise<boolean>;
@@ -57,6 +59,11 @@ export const hostSystem: System = {
   nowMs: () => performance.now(),
   sleep,
   readText: (path) => readFile(path, 'utf8').catch(() => undefined),
+  isDenied: (path) =>
+    readFile(path).then(
+      () => false,
+      ({ code }) => code === 'EPERM' || code === 'EACCES',
+    ),
   listFolder: (path) => readdir(path).catch(() => []),
   isMountPoint,
   createFile,
