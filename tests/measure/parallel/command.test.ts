@@ -20,6 +20,9 @@ test('the table gives value, uncertainty, limit, margin and verdict, then what i
   const { status, stdout, stderr } = linecast('scope', good, ...PAIRS);
   expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
   expect(stdout).toMatch(/^amplitude +1\.(59|60)\d V +±0\.0\d\d V +0\.6 to 2 V +0\.\d+ V +pass/m);
+  expect(stdout).toMatch(
+    /^Verdict: PASS \(\d+ checks pass, 0 fail, \d not covered; 4 others belong to the receiver\)/m,
+  );
   expect(stdout).toMatch(/^Verdict: PASS .*\nNot covered:\n {2}output-impedance: /m);
 });
 
@@ -95,6 +98,8 @@ describe('the report', () => {
     const { page, errors, requests } = await open(context, at('page.html'));
     expect(await page.locator('.masthead .badge').textContent()).toBe(verdict);
     expect(await page.locator('tbody tr').count()).toBe(16);
+    const eye = await page.locator('svg:has(.mask)').first().boundingBox();
+    expect(eye.y + eye.height).toBeLessThan(650);
     expect(await page.evaluate(traceEntersMask)).toBe(hit);
     expect(await page.locator('[aria-label=Edges] polyline').count()).toBeGreaterThan(60);
     expect(await page.locator('[aria-label="Jitter histogram"] .bin').count()).toBeGreaterThan(0);

@@ -47,6 +47,8 @@ export interface Check extends Rule {
   reason?: string;
   /** Inconclusive, though nothing in the record points outside the limit. It does not hold back the overall verdict. */
   outOfReach?: true;
+  /** Not measured, because it belongs to the other end of the cable. */
+  otherEnd?: true;
   on?: string;
   /** Where several pairs or channels were read, each one's result. The row itself is the worst of them. */
   each?: Pick<Check, 'on' | 'value' | 'uncertainty' | 'margin' | 'verdict'>[];

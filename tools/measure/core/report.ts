@@ -4,6 +4,8 @@ import type { Check } from './check.ts';
 import type { ScopeResult } from './result.ts';
 import { cellsOf, describeRecord, gaps, PLACES, tally } from './text.ts';
 
+const LEADING_PLOTS = 2;
+
 const STYLE = `
 .panel > .body > ul { padding-left: 18px; }
 .panel li + li { margin-top: 3px; }
@@ -30,7 +32,7 @@ function checkTable(checks: Check[]): Html {
   return table(['Check', ...numbers, 'Verdict', 'Worst on', 'Source'], rows);
 }
 
-/** One page that needs nothing else: the verdict and what it leaves out, the rows, then the plots. */
+/** One page that needs nothing else: the verdict, the first plots, the checks and what they leave out, then the other plots. */
 export function renderReport(title: string, result: ScopeResult, plots: Html[]): string {
   const uncovered = gaps(result).map(
     ({ ids, reason }) => html`<li><code>${ids}</code>: <span class="muted">${reason}</span></li>`,
@@ -49,10 +51,12 @@ export function renderReport(title: string, result: ScopeResult, plots: Html[]):
     ],
     style: STYLE,
     body: html`<main class="panels">
-${panel('Not covered by the verdict', html`<ul>${uncovered}</ul>`)}
-${panel(slips.length ? 'Likely slips, and notes' : 'Notes', html`<ul>${slips}${notes}</ul>`)}
+${slips.length > 0 && panel('Likely mistakes', html`<ul>${slips}</ul>`, { wide: true })}
+${plots.slice(0, LEADING_PLOTS)}
 ${panel('Checks', checkTable(result.checks), { wide: true })}
-${plots}
+${panel('Not covered by the verdict', html`<ul>${uncovered}</ul>`)}
+${panel('Notes', html`<ul>${notes}</ul>`)}
+${plots.slice(LEADING_PLOTS)}
 </main>`,
   });
 }

@@ -58,12 +58,17 @@ export function describeRecord({ record }: ScopeResult): string {
 export const PLACES = { driver: 'at the driver', receiver: 'at the receiver', analog: 'analogue form' } as const;
 
 /** How far the overall verdict reaches. */
-export function tally({ verdict, checks, notCovered, undecided }: ScopeResult): string {
+export function tally({ verdict, checks, notCovered, undecided, at }: ScopeResult): string {
   const count = (wanted: string): number => checks.filter((check) => check.verdict === wanted).length;
-  const counts = `${count('pass')} of ${checks.length} rows pass, ${count('fail')} fail, ${notCovered.length} not covered`;
-  return verdict === 'inconclusive'
-    ? `${counts}; held back by ${undecided.length > 3 ? `${undecided.length} of them` : undecided.join(', ')}`
-    : counts;
+  const elsewhere = checks.filter((check) => check.otherEnd).length;
+  const open = notCovered.length - elsewhere;
+  const counts = `${count('pass')} checks pass, ${count('fail')} fail${open > 0 ? `, ${open} not covered` : ''}`;
+  const held = undecided.length > 3 ? `${undecided.length} of them` : undecided.join(', ');
+  return [
+    counts,
+    ...(verdict === 'inconclusive' ? [`held back by ${held}`] : []),
+    ...(elsewhere > 0 ? [`${elsewhere} others belong to the ${at === 'driver' ? 'receiver' : 'driver'}`] : []),
+  ].join('; ');
 }
 
 /** The rows that are not covered, with those that share a reason together. */
@@ -89,7 +94,7 @@ export function formatResult(result: ScopeResult): string {
     formatTable([['Check', 'Value', 'Uncertainty', 'Limit', 'Margin', 'Verdict', 'Worst on'], ...rows]),
     ...section('Notes', result.notes),
     ...section(
-      'Likely slips',
+      'Likely mistakes',
       result.slips.map((slip) => slip.message),
     ),
     '',

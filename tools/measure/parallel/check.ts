@@ -13,7 +13,9 @@ function rows(bus: Bus): Check[] {
   const { rules, clockPair, dataPairs } = bus;
   const pairs = [clockPair, ...dataPairs];
   const only = (end: 'driver' | 'receiver', rule: Rule, read: () => Check): Check =>
-    end === (bus.setup.at ?? 'driver') ? read() : notMeasured(rule, `it is measured at the ${end} (--at ${end})`);
+    end === (bus.setup.at ?? 'driver')
+      ? read()
+      : { ...notMeasured(rule, `it is measured at the ${end} (--at ${end})`), otherEnd: true };
   const ofData = (rule: Rule, read: (bus: Bus, pair: Pair) => Check): Check =>
     dataPairs.length
       ? across(dataPairs, (pair) => read(bus, pair))
