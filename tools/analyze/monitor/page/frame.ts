@@ -29,7 +29,7 @@ export interface WeightedLine {
 }
 
 export interface Reconstruction {
-  /** The samples that exist. The filters hold the level at its ends, so that timing codes do not ring into the picture. */
+  /** The samples that exist. The filters hold the level at its ends, so that timing references do not ring into the picture. */
   extent: Span;
   /** The part wanted; all of `extent` by default. */
   window?: Span;

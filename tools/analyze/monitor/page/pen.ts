@@ -50,10 +50,27 @@ export interface TextStyle {
 }
 
 export const TEXT_LINE_PX = 14;
+const CHARACTER_PX = { width: 6.7, height: 11 };
+/** How far a label may move up or down to find room, in the order tried. */
+const NUDGES_PX = [0, 3, -3, 6, -6, 9, -9, 12, -12];
 export const LIMIT_COLOUR = '#d9706a';
+
+function textBox(text: string, [x, y]: Point, { align = 'center', offset = [0, 0] }: TextStyle): Box {
+  const { height } = CHARACTER_PX;
+  const width = CHARACTER_PX.width * text.length;
+  const before = align === 'left' ? 0 : align === 'right' ? width : width / 2;
+  return { left: Math.round(x + offset[0]) - before, top: Math.round(y + offset[1]) - height / 2, width, height };
+}
+
+function overlap(a: Box, b: Box): boolean {
+  return a.left < b.left + b.width && b.left < a.left + a.width && a.top < b.top + b.height && b.top < a.top + a.height;
+}
 
 /** Draws a graticule or a cursor, in a plot's own units. */
 export class Pen {
+  /** Where this pen has put text. */
+  private readonly written: Box[] = [];
+
   constructor(
     readonly context: CanvasRenderingContext2D,
     readonly plot: Plot,
@@ -120,9 +137,14 @@ export class Pen {
     this.ring([0, 0], this.plot.toScreen([radius, 0])[0] - this.plot.toScreen([0, 0])[0], colour);
   }
 
-  /** Text beside a point. It is left out when the point is off the plot. */
+  /** Text beside a point, clear of earlier text. It is left out when the point is off the plot, or there is no room. */
   label(text: string, point: Point, style: TextStyle = {}): void {
-    if (this.plot.holds(point)) this.text(text, this.plot.toScreen(point), style);
+    if (!this.plot.holds(point)) return;
+    const [x, y] = this.plot.toScreen(point);
+    const isFree = (by: number): boolean =>
+      !this.written.some((box) => overlap(box, textBox(text, [x, y + by], style)));
+    const nudge = NUDGES_PX.find(isFree);
+    if (nudge !== undefined) this.text(text, [x, y + nudge], style);
   }
 
   /** Lines of text in a corner. They also become the canvas's content, for a screen reader. */
@@ -138,6 +160,7 @@ export class Pen {
   /** Text at a place in pixels, with a dark rim that keeps it legible over lines. */
   text(text: string, [x, y]: Point, { align = 'center', colour = COLOURS.scale, offset = [0, 0] }: TextStyle): void {
     const { context } = this;
+    this.written.push(textBox(text, [x, y], { align, offset }));
     context.save();
     Object.assign(context, { font: `11px ${FONTS.mono}`, textAlign: align, textBaseline: 'middle', lineJoin: 'round' });
     Object.assign(context, { fillStyle: colour, strokeStyle: COLOURS.screen, lineWidth: 3 });

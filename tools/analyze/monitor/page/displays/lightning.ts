@@ -42,24 +42,8 @@ function delayScale(pen: Pen, edge: BarEdge, sampleNs: number): void {
 export function lightning(monitor: Monitor): Display {
   const level = barLevelChoice(monitor);
 
-  function graticule(pen: Pen): void {
+  function readings(pen: Pen): void {
     const { frame } = monitor;
-    pen.segment([-350, 0], [350, 0], COLOURS.grid);
-    pen.segment([0, -WHITE_MV], [0, WHITE_MV], COLOURS.grid);
-    for (let mv = -300; mv <= 300; mv += 100) pen.tick([mv, 0], [0, 3]);
-    pen.label('-300 mV', [-300, 0], { offset: [0, 12] });
-    for (const [half, beam] of BEAMS.entries()) {
-      const white = place(beam, [WHITE_MV, 0, 0]);
-      pen.tick(white, [8, 0]);
-      pen.label(`Y 700, ${half ? 'Pr' : 'Pb'}`, white, { offset: [0, half ? 10 : -10] });
-      pen.tick(place(beam, [(WHITE_MV * level.value) / 100, 0, 0]), [4, 0]);
-      for (const { name, colour, sample } of barTargets(frame.signal, level.value)) {
-        const [x, y] = place(beam, sample);
-        pen.frame([x, y], [TARGET_MV, TARGET_MV], colour);
-        const side = Math.sign(x);
-        pen.label(name, [x + side * TARGET_MV, y], { align: side > 0 ? 'left' : 'right', offset: [4 * side, 0] });
-      }
-    }
     const edge = monitor.lineSelect ? findBarEdge(frame, monitor.line) : findFrameBarEdge(frame);
     if (!edge) {
       pen.corner('bottom', 'left', ['No bars']);
@@ -70,6 +54,28 @@ export function lightning(monitor: Monitor): Display {
       reading(['Y', 'Pb', 'Pr'][at], fixed(100 * gain, 1)),
     );
     pen.corner('bottom', 'right', ['Gain, %', ...gains], COLOURS.text);
+  }
+
+  /** Text goes on in order of importance, since a label gives way to what is there already. */
+  function graticule(pen: Pen): void {
+    const { frame } = monitor;
+    pen.segment([-350, 0], [350, 0], COLOURS.grid);
+    pen.segment([0, -WHITE_MV], [0, WHITE_MV], COLOURS.grid);
+    for (let mv = -300; mv <= 300; mv += 100) pen.tick([mv, 0], [0, 3]);
+    readings(pen);
+    for (const [half, beam] of BEAMS.entries()) {
+      const white = place(beam, [WHITE_MV, 0, 0]);
+      pen.tick(white, [8, 0]);
+      pen.tick(place(beam, [(WHITE_MV * level.value) / 100, 0, 0]), [4, 0]);
+      for (const { name, colour, sample } of barTargets(frame.signal, level.value)) {
+        const [x, y] = place(beam, sample);
+        pen.frame([x, y], [TARGET_MV, TARGET_MV], colour);
+        const side = Math.sign(x);
+        pen.label(name, [x + side * TARGET_MV, y], { align: side > 0 ? 'left' : 'right', offset: [4 * side, 0] });
+      }
+      pen.label(`Y 700, ${half ? 'Pr' : 'Pb'}`, white, { offset: [0, half ? 10 : -10] });
+    }
+    pen.label('-300 mV', [-300, 0], { offset: [0, 12] });
   }
 
   return new XyDisplay(

@@ -27,12 +27,17 @@ export function drawSweepGraticule(context: CanvasRenderingContext2D, view: Swee
   const pens = plots.map((plot) => new Pen(context, plot));
   const [first, last] = [pens[0], pens[pens.length - 1]];
   const { x, y, box } = last.plot;
-  const levels = ticks(...y, box.height / PITCH_PX.level);
+  const levelsOf = ({ plot }: Pen): number[] => ticks(...plot.y, box.height / PITCH_PX.level);
   for (const [lane, pen] of pens.entries()) {
-    for (const mv of levels) pen.level(mv, COLOURS.grid);
+    for (const mv of levelsOf(pen)) pen.level(mv, COLOURS.grid);
     timeScale(pen, view.axis);
     pen.level(0);
     view.graticule(pen);
+    // Magnified, each lane is centred on its own level, and then needs its own figures.
+    if (pen.plot.y[0] !== first.plot.y[0]) {
+      for (const mv of levelsOf(pen))
+        pen.text(String(mv), pen.plot.toScreen([x[0], mv]), { align: 'left', offset: [2, 0] });
+    }
     let left = pen.plot.box.left + 2;
     for (const { label, colour } of view.lanes[lane]) {
       pen.text(label, [left, HEADING_PX], { align: 'left', colour });
@@ -41,7 +46,7 @@ export function drawSweepGraticule(context: CanvasRenderingContext2D, view: Swee
   }
   const before = { align: 'right', offset: [-5, 0] } as const;
   const after = { align: 'left', offset: [5, 0] } as const;
-  for (const mv of levels) first.text(String(mv), first.plot.toScreen([x[0], mv]), before);
+  for (const mv of levelsOf(first)) first.text(String(mv), first.plot.toScreen([x[0], mv]), before);
   first.text('mV', [first.plot.box.left, HEADING_PX], before);
   last.text(view.axis.unit, [box.left + box.width, box.top + box.height + 10], after);
   if (!view.fullScaleMv) return;

@@ -45,8 +45,8 @@ export class SweepDisplay implements Display {
   readonly zoom: Choice<number>;
   readonly gain: Choice<number>;
   private readonly screen: Screen;
-  /** The middle of the magnified view. It stays until the selection leaves the screen. */
-  private centre: { sample?: number; mv?: number } = {};
+  /** The middle of the magnified view, with a level for each lane. It stays until the selection leaves the screen. */
+  private centre: { sample?: number; laneMv: number[] } = { laneMv: [] };
 
   constructor(
     readonly name: string,
@@ -56,7 +56,7 @@ export class SweepDisplay implements Display {
     toggle?: Toggle,
   ) {
     const recentre = (): void => {
-      this.centre = {};
+      this.centre = { laneMv: [] };
       monitor.changed();
     };
     this.screen = new Screen(`${name} display`);
@@ -73,9 +73,11 @@ export class SweepDisplay implements Display {
     const selected = monitor.frame.pointAt(monitor.line, monitor.sample, { extent: view.extent });
     const { first, end } = this.window(view);
     if (centre.sample === undefined || monitor.sample < first || monitor.sample >= end) centre.sample = monitor.sample;
-    const [low, high] = this.levels(view);
-    const level = selected && view.lanes[0][0].mv(...selected);
-    if (level !== undefined && (centre.mv === undefined || level < low || level > high)) centre.mv = level;
+    for (const [lane, [{ mv }]] of view.lanes.entries()) {
+      const [low, high] = this.levels(view, lane);
+      const level = selected && mv(...selected);
+      if (level !== undefined && (!(lane in centre.laneMv) || level < low || level > high)) centre.laneMv[lane] = level;
+    }
     const plots = this.plots(view);
 
     const inputs = [...tracedKey(monitor), this.mode?.value, view.extent, plots];
@@ -97,9 +99,9 @@ export class SweepDisplay implements Display {
     return { first, end: first + samples };
   }
 
-  private levels({ levelsMv: [low, high] }: SweepView): Range {
+  private levels({ levelsMv: [low, high] }: SweepView, lane: number): Range {
     const span = (high - low) / this.gain.value;
-    const bottom = clamp((this.centre.mv ?? 0) - span / 2, low, high - span);
+    const bottom = clamp((this.centre.laneMv[lane] ?? 0) - span / 2, low, high - span);
     return [bottom, bottom + span];
   }
 
@@ -112,7 +114,7 @@ export class SweepDisplay implements Display {
       height: this.screen.height - MARGIN.top - MARGIN.bottom,
     };
     return view.lanes.map(
-      (_, lane) => new Plot({ ...box, left: MARGIN.left + lane * pitch }, [first, end], this.levels(view)),
+      (_, lane) => new Plot({ ...box, left: MARGIN.left + lane * pitch }, [first, end], this.levels(view, lane)),
     );
   }
 

@@ -21,7 +21,9 @@ const pr = (colour: string): Trace => coloured(`Pr+${RAISED_MV}`, colour, (_y, _
 
 export function waveform(monitor: Monitor): Display {
   const mode = new Choice<Mode>('Components', Object.entries(MODES), () => monitor.changed());
-  const blanking = new Toggle('Blanking', 'Show whole lines, with timing codes and packets', () => monitor.changed());
+  const blanking = new Toggle('Blanking', 'Show whole lines, with timing references and packets', () =>
+    monitor.changed(),
+  );
 
   function view(): SweepView {
     const { frame, data } = monitor;
