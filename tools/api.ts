@@ -1,7 +1,14 @@
 // What `import ... from 'linecast'` gives. docs/reference/api.md describes it, and every name here is a promise to users.
 
 export { type Capture as MonitorSource, MonitorCollector } from './analyze/monitor/index.ts';
-export { analyzeWords, pictureToRgb, Receiver, summarise, VIDEO_FORMATS } from './analyze/receiver/index.ts';
+export {
+  analyzeWords,
+  pictureToRgb,
+  Receiver,
+  summarise,
+  VIDEO_FORMATS,
+  type WordData,
+} from './analyze/receiver/index.ts';
 export type * from './analyze/receiver/types.ts';
 export { buildImage, type FirmwareImage } from './build/uf2/build.ts';
 export type { Settings, SettingValues } from './build/uf2/settings.ts';

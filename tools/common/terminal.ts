@@ -28,17 +28,23 @@ export function warn(text: string): void {
 
 const BAR_WIDTH = 30;
 
-/** A progress bar on standard error. It draws only on a terminal. */
+/** Work, in microseconds of processor time, between lines of progress in a log. */
+const LOG_EVERY_US = 5e6;
+
+/** A progress bar on standard error. It draws only on a terminal; elsewhere, `logs` gives a line now and then. */
 export class ProgressBar {
   private shownPercent = -1;
+  private logged: NodeJS.CpuUsage | undefined;
 
   constructor(
     private readonly label: string,
     private readonly stream: Pick<NodeJS.WriteStream, 'isTTY' | 'write'> = process.stderr,
+    private readonly logs = false,
   ) {}
 
   update(fraction: number): void {
     const percent = Math.floor(100 * Math.min(1, Math.max(0, fraction)));
+    if (!this.stream.isTTY && this.logs) this.log(percent);
     if (!this.stream.isTTY || percent === this.shownPercent) return;
     this.shownPercent = percent;
     const bar = '#'.repeat(Math.round((BAR_WIDTH * percent) / 100)).padEnd(BAR_WIDTH, '.');
@@ -48,5 +54,12 @@ export class ProgressBar {
   finish(): void {
     if (this.shownPercent >= 0) this.stream.write('\r\x1b[K');
     this.shownPercent = -1;
+  }
+
+  private log(percent: number): void {
+    this.logged ??= process.cpuUsage();
+    if (process.cpuUsage(this.logged).user < LOG_EVERY_US) return;
+    this.logged = undefined;
+    this.stream.write(`${this.label}: ${percent}%\n`);
   }
 }

@@ -166,7 +166,8 @@ describe('time code', () => {
 
   test.each([
     ['625i50', 25, '00:00:00:05', '00:00:00:05', 'timecode-continuity'],
-    ['625p50', 50, '00:00:00:04', '00:00:00:06', 'timecode-continuity'],
+    ['625p50', 50, '00:00:00:04', '00:00:00:08', 'timecode-continuity'],
+    ['625p50', 50, '00:00:00:05', '00:00:00:07', 'timecode-continuity'],
     ['625i50', 25, '00:00:00:24', '00:00:00:25', 'timecode-invalid'],
     ['480i59.94', 30, '00:00:59;29', '00:01:00;00', 'timecode-invalid'],
   ])('%s at %i from %s to %s is an error', (format, rate, first, second, code) => {

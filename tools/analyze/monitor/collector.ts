@@ -119,7 +119,8 @@ export class MonitorCollector {
       excerpt: packBytes(Int32Array.from(this.audio.get(summary.channel) ?? [])),
     }));
     const { counts, packetCounts, slip } = report;
-    const notes = slip ? [`A likely cause: ${slip.message}.`, ...report.notes] : report.notes;
+    const causes = slip ? [slip.message] : report.causes;
+    const notes = [...causes.map((cause) => `A likely cause: ${cause}.`), ...report.notes];
     return renderMonitor(report, capture, { frames, findings, counts, packetCounts, audio, gamutLimits, notes });
   }
 

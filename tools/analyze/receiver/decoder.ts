@@ -83,12 +83,15 @@ export class Decoder {
     log.line = line;
     this.lastLine = line;
     if (lastLine === 0 || line === (lastLine % this.signal.format.lines) + 1) return;
-    log.add('frame-length', 0, `line ${line} follows line ${lastLine}`);
+    const { lines } = this.signal.format;
+    const missing = (line - lastLine - 1 + lines) % lines;
+    const count = missing <= lines / 2 ? `${missing} too few` : `${lines - missing} too many`;
+    log.add('frame-length', 0, `line ${line} follows line ${lastLine}, so the lines are ${count}`);
     this.interrupt();
   }
 
   private checkLine(words: Uint16Array, line: number, cutOff: boolean): void {
-    const { format, layout } = this.signal;
+    const { layout } = this.signal;
     const complete = words.length === layout.lineWords;
     const wrongLength = !complete && !cutOff;
     const blanked = words.length >= layout.hancAt && this.timing.checkStart(words, line);
@@ -100,19 +103,28 @@ export class Decoder {
     // In a line of the wrong length, only an SAV in its place shows that the words before it are in theirs.
     if (words.length < layout.activeAt || (wrongLength && !hasPreamble(words, layout.savAt, this.lock.geometry.form)))
       return;
+    if (this.timing.findsMisplacedSav(words)) {
+      this.interrupt();
+      return;
+    }
     this.readSpace(words, layout.hancAt, layout.savAt, 'hanc');
-    this.timing.checkSav(words, line, blanked);
-    if (cutOff && !blanked)
+    const isAgreed = this.timing.checkSav(words, line, blanked);
+    if (cutOff && !blanked && isAgreed)
       this.video.addLine(words, layout.activeAt, words.length - ((words.length - layout.activeAt) & 3));
     if (!complete) return;
+    if (isAgreed) this.checkActive(words, line, blanked);
+    this.timing.addActive(words);
+    this.packets.edh.addLine(words, line);
+  }
+
+  private checkActive(words: Uint16Array, line: number, blanked: boolean): void {
+    const { format, layout } = this.signal;
     if (blanked || verticalBitIsFree(format, line)) {
       this.readSpace(words, layout.activeAt, layout.lineWords, 'vanc');
     } else {
       this.video.addLine(words, layout.activeAt, layout.lineWords);
       this.bars?.addLine(words, line);
     }
-    this.timing.addActive(words);
-    this.packets.edh.addLine(words, line);
   }
 
   private readSpace(line: Uint16Array, from: number, to: number, kind: 'hanc' | 'vanc'): void {

@@ -1,31 +1,32 @@
 import type { Finding, FindingCount, Position, ReceiverOptions } from './types.ts';
 
 /**
- * `error` always fails the stream. `mild` is a fault that a receiver rides out, and fails unless the options are
+ * `error` always fails the stream. `strict` is a fault that a receiver rides out, and fails unless the options are
  * lenient. `gamut` fails only when it is enforced. `warning` never fails.
  */
-type Weight = 'error' | 'mild' | 'gamut' | 'warning';
+type Weight = 'error' | 'strict' | 'gamut' | 'warning';
 
 export const FINDINGS = {
-  'no-lock': ['error', 'Words with no timing codes of a known format'],
-  'lock-lost': ['error', 'Timing codes stop'],
+  'no-lock': ['error', 'Words with no timing references of a known format'],
+  'lock-lost': ['error', 'Timing references stop'],
   'format-mismatch': ['error', 'The stream is not in the format asked for'],
   'format-change': ['error', 'The format changes within the capture'],
-  'clock-rate': ['mild', 'The clock is more than 1% from that of the format'],
-  'low-bits': ['mild', 'The two low bits are always zero, even in timing codes'],
-  'trs-corrected': ['mild', 'A timing code that Table 12 corrects'],
-  'trs-protection': ['error', 'A timing code that is sent wrong more often than right'],
-  'trs-uncorrectable': ['error', 'A timing code that Table 12 cannot correct'],
+  'clock-rate': ['strict', 'The clock is more than 1% from that of the format'],
+  'low-bits': ['strict', 'The two low bits are always zero, even in timing references'],
+  'trs-corrected': ['strict', 'A timing reference that Table 12 corrects'],
+  'trs-protection': ['error', 'A timing reference that is sent wrong more often than right'],
+  'trs-uncorrectable': ['error', 'A timing reference that Table 12 cannot correct'],
   'trs-damaged': ['error', 'A wrong preamble, or a wrong fixed bit of XYZ'],
   'f-flag': ['error', 'F is wrong for the line'],
   'v-flag': ['error', 'V is wrong for the line'],
   'h-flag': ['error', 'An SAV in the place of an EAV, or the reverse'],
   'line-length': ['error', 'A line with too few or too many words'],
+  'sav-position': ['error', 'An SAV that is early or late, so that the active line has the wrong length'],
   'frame-length': ['error', 'Lines are missing or repeated'],
   'line-number': ['error', 'Wrong line number words'],
   'reserved-code': ['error', '000-003 or 3FC-3FF in video or in packet data'],
   blanking: ['error', 'Blanking that is neither idle nor a packet'],
-  'vbi-data': ['mild', 'A waveform on a field-blanking line of a BT.656 format'],
+  'vbi-data': ['strict', 'A waveform on a field-blanking line of a BT.656 format'],
   crc: ['error', 'A wrong line CRC'],
   edh: ['error', 'A wrong EDH check word'],
   'edh-flag': ['warning', 'An EDH packet reports an error upstream'],
@@ -33,15 +34,15 @@ export const FINDINGS = {
   'packet-checksum': ['error', 'A wrong packet checksum'],
   'packet-length': ['error', 'A packet that overruns its space, or has the wrong size for its kind'],
   'packet-placement': ['error', 'A packet on a line or in a stream where it may not be'],
-  'packet-gap': ['mild', 'Idle words before a packet'],
-  'packet-sequence': ['mild', 'A jump in data block numbers'],
+  'packet-gap': ['strict', 'Idle words before a packet'],
+  'packet-sequence': ['strict', 'A jump in data block numbers'],
   'payload-id': ['error', 'A payload ID that contradicts the stream'],
   'audio-parity': ['error', 'Wrong parity in an audio sample'],
   'audio-ecc': ['error', 'Wrong ECC words in an audio packet'],
   'audio-continuity': ['error', 'Audio packets or samples are missing, repeated or out of order'],
   'audio-status': ['error', 'A wrong AES3 channel-status CRC'],
-  'audio-phase': ['mild', 'A step in the audio clock phase'],
-  'audio-placement': ['mild', 'Audio on the line after a switching line'],
+  'audio-phase': ['strict', 'A step in the audio clock phase'],
+  'audio-placement': ['strict', 'Audio on the line after a switching line'],
   'timecode-invalid': ['error', 'A time code that cannot exist'],
   'timecode-continuity': ['error', 'A time code that does not follow the one before'],
   'gamut-rgb': ['gamut', "R'G'B' outside the limits"],
@@ -61,6 +62,7 @@ export class FindingLog {
   line = 0;
   readonly errors: Finding[] = [];
   readonly warnings: Finding[] = [];
+  readonly causes = new Set<string>();
   readonly notes = new Set<string>();
   private readonly tallies = new Map<FindingCode, FindingCount>();
 
@@ -68,6 +70,11 @@ export class FindingLog {
 
   get counts(): FindingCount[] {
     return [...this.tallies.values()];
+  }
+
+  /** Whether a lenient receiver would have passed what this one fails. */
+  get failsOnlyIfStrict(): boolean {
+    return this.errors.length > 0 && this.errors.every(({ code }) => FINDINGS[code as FindingCode][0] === 'strict');
   }
 
   add(code: FindingCode, word: number, message: string): void {
@@ -88,6 +95,6 @@ export class FindingLog {
 
   private fails(code: FindingCode): boolean {
     const { lenient, enforceGamut } = this.options;
-    return { error: true, mild: !lenient, gamut: Boolean(enforceGamut), warning: false }[FINDINGS[code][0]];
+    return { error: true, strict: !lenient, gamut: Boolean(enforceGamut), warning: false }[FINDINGS[code][0]];
   }
 }

@@ -4,3 +4,4 @@ export { pictureToRgb } from './picture/picture.ts';
 export { analyzeWords, Receiver } from './receiver.ts';
 export { summarise } from './summary.ts';
 export type * from './types.ts';
+export type { WordData } from './word-bytes.ts';

@@ -2,25 +2,28 @@ import { Decoder } from './decoder.ts';
 import { FindingLog } from './findings.ts';
 import { videoFormat } from './formats.ts';
 import { Framer, HUNT_WORDS } from './lock/framer.ts';
+import { describeNoLock } from './lock/no-lock.ts';
 import { clockFits, type Lock } from './lock/survey.ts';
-import { describeNoLock, findSlip } from './lock/wiring-mistakes.ts';
+import { findSlip } from './lock/wiring-mistakes.ts';
 import { PacketList } from './packet-check.ts';
 import { GAMUT_PRESETS } from './picture/gamut.ts';
 import type { ReceiverOptions, Report } from './types.ts';
+import { WordBytes, type WordData } from './word-bytes.ts';
 
-/** Any run of this many words of any format holds three timing codes. */
+/** Any run of this many words of any format holds three timing references. */
 const WORDS_TO_LOCK = 2 * 5500;
 
 /** Decodes and checks a stream of words in constant memory: `push` pieces of any size, then `finish`. */
 export class Receiver {
   private readonly log: FindingLog;
   private readonly packetList = new PacketList();
+  private readonly bytes = new WordBytes();
   private readonly framer: Framer;
   /** The report describes the first signal; a later one exists only after a change of format. */
   private first: Decoder | null = null;
   private current: Decoder | null = null;
   private readonly totals = { frames: 0, lines: 0, words: 0, corrected: 0, crc: 0, edh: 0 };
-  /** The start of the stream, as it came, for finding a wiring slip. */
+  /** The start of the stream, as it came, for finding a wiring mistake. */
   private readonly opening = new Uint16Array(HUNT_WORDS);
 
   constructor(private readonly options: ReceiverOptions = {}) {
@@ -38,7 +41,8 @@ export class Receiver {
   }
 
   /** Words in the order of a .u16 file. They are copied, so the caller may reuse the array. */
-  push(words: Uint16Array): void {
+  push(data: WordData): void {
+    const words = this.bytes.toWords(data);
     const room = this.opening.length - this.totals.words;
     if (room > 0) this.opening.set(words.subarray(0, room), this.totals.words);
     this.totals.words += words.length;
@@ -54,9 +58,12 @@ export class Receiver {
     if (!first) log.add('no-lock', 0, describeNoLock(opening));
     if (first?.bars?.framesChecked === 0) log.add('bars', 0, 'there is no picture line on which to check the bars');
     const pass = log.errors.length === 0;
-    const slip = pass ? null : findSlip(opening);
+    const slip = pass || first?.timing.isWrongOnlyInProtection ? null : findSlip(opening);
     const tooShort = !first && !slip && totals.words < WORDS_TO_LOCK;
     if (first) this.noteLimits(first);
+    if (this.bytes.endsInHalfAWord) log.notes.add('The last byte is half a word, and was left out.');
+    if (log.failsOnlyIfStrict)
+      log.notes.add('Only strict checking fails this stream: a receiver rides these faults out.');
     const limits = options.gamutLimits ?? GAMUT_PRESETS.r103;
     return {
       pass,
@@ -74,6 +81,7 @@ export class Receiver {
       packetCounts: [...this.packetList.counts.values()],
       signal: first?.signal ?? null,
       slip,
+      causes: slip || pass ? [] : [...log.causes],
       timeCode: first?.packets.timeCodes.span ?? null,
       audio: first?.packets.audio.summary() ?? [],
       gamut: first && { limits, enforced: Boolean(options.enforceGamut), worstArea: first.video.worstArea },
@@ -107,11 +115,11 @@ export class Receiver {
   /** A capture may start anywhere, so less than a line before the first EAV is no fault. */
   private skipped(words: number): void {
     if (!this.current || words < this.current.signal.format.lineWords) return;
-    this.log.add('no-lock', 0, `${words.toLocaleString('en')} words have no timing codes`);
+    this.log.add('no-lock', 0, `${words.toLocaleString('en')} words have no timing references`);
   }
 
   private lockLost(): void {
-    this.log.add('lock-lost', 0, 'no timing code follows this line');
+    this.log.add('lock-lost', 0, 'no timing reference follows this line');
     this.current?.interrupt();
   }
 
@@ -142,7 +150,7 @@ export class Receiver {
 }
 
 /** Checks a stream that is in memory already. */
-export function analyzeWords(words: Uint16Array, options: ReceiverOptions = {}): Report {
+export function analyzeWords(words: WordData, options: ReceiverOptions = {}): Report {
   const receiver = new Receiver(options);
   receiver.push(words);
   return receiver.finish();

@@ -24,7 +24,7 @@ function headline({ verdict, format, frames, lines, counts }: Report): string {
 }
 
 function describeSignal({ format, layout, white }: Signal): string {
-  const form = format.busBits === 10 && layout.trsWords === 8 ? ', doubled timing codes' : '';
+  const form = format.busBits === 10 && layout.trsWords === 8 ? ', doubled timing references' : '';
   return `${format.busBits}-bit bus${form}, ${format.lines} lines of ${layout.lineWords} words, white taken as ${white}`;
 }
 
@@ -57,7 +57,7 @@ export function summarise(report: Report): string {
     report.counts.filter((tally) => tally.severity === severity).flatMap((tally) => describeFindings(tally, listed));
   const sections: Record<string, string[]> = {
     Signal: signal ? [describeSignal(signal)] : [],
-    'Likely cause': slip ? [slip.message] : [],
+    'Likely cause': slip ? [slip.message] : report.causes,
     Compared: [
       ...(checked.crc > 0 ? [counted(checked.crc, 'line CRC')] : []),
       ...(checked.edh > 0 ? [counted(checked.edh, 'EDH CRC')] : []),

@@ -18,15 +18,26 @@ export function decodeXyz(xyz: number): number {
   return CORRECTION[(xyz >> 2) & 127];
 }
 
+/** F, V and H as they stand, whatever the protection bits say. */
+export function flagsOf(xyz: number): number {
+  return (xyz >> 6) & 7;
+}
+
 export function xyzWord(fvh: number): number {
   return 0x200 | (fvh << 6) | (PROTECTION[fvh] << 2);
 }
 
-/** How timing codes look in one capture. */
+/** How timing references look in one capture. */
 export interface CodeForm {
   trsWords: 4 | 8;
   /** The first word of the preamble: 3FF, or 3FC without the two low bits. */
   ones: number;
+  /** The transmitter's protection bits are wrong by habit, so F, V and H are taken as they stand. */
+  unprotected?: boolean;
+}
+
+export function readXyz(xyz: number, form: CodeForm): number {
+  return form.unprotected ? flagsOf(xyz) : decodeXyz(xyz);
 }
 
 export function hasPreamble(words: Uint16Array, at: number, { trsWords, ones }: CodeForm): boolean {
@@ -35,11 +46,11 @@ export function hasPreamble(words: Uint16Array, at: number, { trsWords, ones }: 
   return words[at + 1] === ones && (words[at + 2] | words[at + 3] | words[at + 4] | words[at + 5]) === 0;
 }
 
-/** F V H of the timing code at `at`, or UNCORRECTABLE if no code can be read there. */
+/** F V H of the timing reference at `at`, or UNCORRECTABLE if no code can be read there. */
 export function codeAt(words: Uint16Array, at: number, form: CodeForm): number {
   if (at + form.trsWords > words.length || !hasPreamble(words, at, form)) return UNCORRECTABLE;
   const xyz = words[at + form.trsWords - 1];
-  return xyz & 0x200 ? decodeXyz(xyz) : UNCORRECTABLE;
+  return xyz & 0x200 ? readXyz(xyz, form) : UNCORRECTABLE;
 }
 
 export function isEav(fvh: number): boolean {
@@ -50,7 +61,7 @@ export function isSav(fvh: number): boolean {
   return fvh !== UNCORRECTABLE && (fvh & 1) === 0;
 }
 
-/** The first readable timing code that starts in [from, to), or -1. */
+/** The first readable timing reference that starts in [from, to), or -1. */
 export function findCode(words: Uint16Array, from: number, to: number, form: CodeForm): number {
   for (let at = from; at < to; at++) {
     if (words[at] === form.ones && codeAt(words, at, form) !== UNCORRECTABLE) return at;

@@ -210,13 +210,13 @@ export interface ReceiverOptions {
   gamutLimits?: GamutLimits;
   /** Makes a gamut excursion an error. Otherwise it is a warning, since many test signals are meant to have them. */
   enforceGamut?: boolean;
-  /** Makes warnings of the faults that a receiver rides out, such as a timing code that Table 12 corrects. */
+  /** Makes warnings of the faults that a receiver rides out, such as a timing reference that Table 12 corrects. */
   lenient?: boolean;
   /** Called for each frame, whole or not, once its last line has been checked, with the findings listed so far. */
   onFrame?: (frame: DecodedFrame, findings: Finding[]) => void;
 }
 
-/** A wiring slip that explains why nothing locked. */
+/** A wiring mistake that explains why nothing locked. */
 export interface Slip {
   kind: 'reversed-bits' | 'inverted' | 'stuck-bit' | 'crossed-bits' | 'clock-edge' | 'swapped-y-c' | 'byte-order';
   message: string;
@@ -234,7 +234,7 @@ export interface Report {
   frames: number;
   lines: number;
   words: number;
-  /** Timing codes mended by Table 12. */
+  /** Timing references mended by Table 12. */
   corrected: number;
   /** The first findings of each code; `counts` has the totals. */
   errors: Finding[];
@@ -245,6 +245,8 @@ export interface Report {
   packetCounts: PacketCount[];
   signal: Signal | null;
   slip: Slip | null;
+  /** The transmitter's mistakes that explain the errors, such as a V flag that is late. */
+  causes: string[];
   timeCode: { first: string; last: string } | null;
   audio: AudioSummary[];
   gamut: GamutSummary | null;

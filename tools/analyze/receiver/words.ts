@@ -11,7 +11,7 @@ export function blankAt(word: number): number {
   return word & 1 ? BLANK_Y : BLANK_C;
 }
 
-/** 000-003 and 3FC-3FF, which only timing codes and packet flags may use. */
+/** 000-003 and 3FC-3FF, which only timing references and packet flags may use. */
 export function isReserved(value: number): boolean {
   return (value - 4) >>> 0 > 0x3fb - 4;
 }

@@ -45,8 +45,8 @@ async function analyze(path: string, flags: AnalyzeFlags): Promise<void> {
   checkOutputs(flags);
   claimInput(path === '-' ? 0 : path);
   const files = openExports(flags);
-  const reading = new ProgressBar('Reading');
-  const decoding = new ProgressBar('Decoding');
+  const reading = new ProgressBar('Reading', process.stderr, true);
+  const decoding = new ProgressBar('Decoding', process.stderr, true);
   try {
     const source = openInput(path, { ...flags, intervalS: flags.interval, onProgress: (done) => reading.update(done) });
     reading.finish();
@@ -117,7 +117,7 @@ export function register(program: Command): void {
     .addOption(new Option('--bars <percent>', 'check that the picture is colour bars').choices(['100', '75']))
     .addOption(new Option('--gamut <limits>', 'the gamut limits').choices(Object.keys(GAMUT_PRESETS)).default('r103'))
     .option('--enforce-gamut', 'fail on gamut excursions')
-    .option('--strict', 'fail on faults that a receiver rides out, such as corrected timing codes')
+    .option('--strict', 'fail on faults that a receiver rides out, such as corrected timing references')
     .addOption(new Option('--input <kind>', 'what the file is (default: found from its content)').choices(INPUT_KINDS))
     .option('--clock <channel>', 'the clock of a logic capture, or "none" if each sample is a word')
     .option('--data <channels>', 'the data wires: the multiplex, or Y of the 20-bit bus')

@@ -8,6 +8,7 @@ import { DATA_AT } from './parser.ts';
 export const HIGH_RATE_SDID = 0x61;
 export const TIME_CODE_DATA_WORDS = 16;
 const DROP_FRAME_BIT = 10;
+const LTC = 0;
 const VITC_2 = 2;
 
 /** The flags that count frames within one step of the address, most significant first. */
@@ -42,18 +43,14 @@ export function readTimeCode(packet: Packet, rate: number): TimeCode {
   const dropFrame = rate % 30 === 0 && bits(packet, DROP_FRAME_BIT, 1) === 1;
   let userBits = 0;
   for (let group = 7; group >= 0; group--) userBits = userBits * 16 + bits(packet, 8 * group + 4, 4);
-  const [hh, mm, ss, ff] = [hours, minutes, seconds, frames].map((part) =>
+  return labelled({ hours, minutes, seconds, frames, dropFrame, userBits });
+}
+
+function labelled(code: Omit<TimeCode, 'text'>): TimeCode {
+  const [hh, mm, ss, ff] = [code.hours, code.minutes, code.seconds, code.frames].map((part) =>
     Number.isNaN(part) ? '??' : String(part).padStart(2, '0'),
   );
-  return {
-    hours,
-    minutes,
-    seconds,
-    frames,
-    dropFrame,
-    userBits,
-    text: `${hh}:${mm}:${ss}${dropFrame ? ';' : ':'}${ff}`,
-  };
+  return { ...code, text: `${hh}:${mm}:${ss}${code.dropFrame ? ';' : ':'}${ff}` };
 }
 
 /** Drop-frame skips this many labels at the start of each minute but the tenth. */
@@ -73,17 +70,53 @@ function framesSinceMidnight(code: TimeCode, rate: number): number {
   );
 }
 
-/** Whether `later` is right for a frame that comes `frames` after the one labelled `earlier`. */
-export function follows(earlier: TimeCode, later: TimeCode, frames: number, rate: number): boolean {
-  const day = framesSinceMidnight({ ...later, hours: 24, minutes: 0, seconds: 0, frames: 0 }, rate);
-  return (framesSinceMidnight(earlier, rate) + frames) % day === framesSinceMidnight(later, rate);
+/** Null for the kinds that carry user data or film numbers in the same 64 bits. VITC 1 and 2 are one source. */
+function sourceOf(packet: Packet): number | null {
+  const type = payloadType(packet);
+  if (type > VITC_2 && packet.sdid !== HIGH_RATE_SDID) return null;
+  return (packet.sdid << 8) | (type === VITC_2 ? 1 : type);
+}
+
+/** Follows one source. */
+class TimeCodeRun {
+  /** The last time code, and its frame. */
+  last: { code: TimeCode; frame: number } | undefined;
+  /** What the last frame may be, in frames since midnight. */
+  private readings: number[] = [];
+  private flagsPairs = false;
+
+  constructor(private readonly rate: number) {}
+
+  /** Returns whether the time code follows the one before. */
+  add(packet: Packet, frame: number): boolean {
+    const { rate, last } = this;
+    const code = readTimeCode(packet, rate);
+    const count = framesSinceMidnight(code, rate);
+    // At 50 and 60 frames/s, LTC may repeat a value for both frames of a pair, with no flag on the second.
+    this.flagsPairs ||= code.frames % 2 === 1;
+    const mayBeSecond = SUB_FRAME_BITS[rate]?.length === 1 && payloadType(packet) === LTC && !this.flagsPairs;
+    const possible = mayBeSecond ? [count, count + 1] : [count];
+    const day = framesSinceMidnight({ ...code, hours: 24, minutes: 0, seconds: 0, frames: 0 }, rate);
+    const due = this.readings.map((reading) => (reading + frame - (last?.frame ?? 0)) % day);
+    const fitting = possible.filter((reading) => due.includes(reading));
+    this.readings = fitting.length > 0 ? fitting : possible;
+    this.last = { code: labelled({ ...code, frames: code.frames + this.readings[0] - count }), frame };
+    return last === undefined || fitting.length > 0;
+  }
+}
+
+/** Whether the first source among packets counts at this rate. `frameOf` gives the frame that carries a packet. */
+export function countsAt(packets: Packet[], rate: number, frameOf: (packet: Packet) => number): boolean {
+  const run = new TimeCodeRun(rate);
+  const codes = packets.filter((packet) => sourceOf(packet) !== null);
+  return codes.every((packet) => sourceOf(packet) !== sourceOf(codes[0]) || run.add(packet, frameOf(packet)));
 }
 
 export class TimeCodeCheck {
   /** Of the first source met, which is the one that labels the frames. */
   span: { first: string; last: string } | null = null;
   private readonly rate: number;
-  private readonly sources = new Map<number, { code: TimeCode; frame: number }>();
+  private readonly sources = new Map<number, TimeCodeRun>();
 
   constructor(
     format: VideoFormat,
@@ -94,23 +127,23 @@ export class TimeCodeCheck {
 
   /** Returns the time code if it is valid and comes from the first source. */
   read(packet: Packet): TimeCode | null {
-    const type = payloadType(packet);
-    // The other types carry user data or film numbers in the same 64 bits.
-    if (type > VITC_2 && packet.sdid !== HIGH_RATE_SDID) return null;
+    const source = sourceOf(packet);
+    if (source === null) return null;
     const code = readTimeCode(packet, this.rate);
     if (!exists(code, this.rate)) {
       this.log.add('timecode-invalid', packet.word, `${code.text} does not exist at ${this.rate} frames/s`);
       return null;
     }
-    const source = (packet.sdid << 8) | (type === VITC_2 ? 1 : type);
-    const before = this.sources.get(source);
-    if (before && !follows(before.code, code, packet.frame - before.frame, this.rate)) {
+    const run = this.sources.get(source) ?? new TimeCodeRun(this.rate);
+    this.sources.set(source, run);
+    const before = run.last;
+    if (!run.add(packet, packet.frame) && before) {
       const message = `${code.text} follows ${before.code.text} of frame ${before.frame}`;
       this.log.add('timecode-continuity', packet.word, message);
     }
-    this.sources.set(source, { code, frame: packet.frame });
     if (this.sources.keys().next().value !== source) return null;
-    this.span = { first: this.span?.first ?? code.text, last: code.text };
-    return code;
+    const label = run.last?.code ?? code;
+    this.span = { first: this.span?.first ?? label.text, last: label.text };
+    return label;
   }
 }

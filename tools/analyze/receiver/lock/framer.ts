@@ -1,10 +1,11 @@
-// Cuts a stream of words into numbered lines. A flywheel carries it over damaged timing codes, and it locks again
+// Cuts a stream of words into numbered lines. A flywheel carries it over damaged timing references, and it locks again
 // after lost words. Every decision looks at a fixed span of words, so the size of the pieces pushed changes nothing.
 
 import { codeAt, findEav, hasPreamble, isEav, isSav, lineNumberAt } from '../timing-code.ts';
 import type { ReceiverOptions } from '../types.ts';
 import { findGeometry, type Geometry, sameGeometry } from './geometry.ts';
-import { flagsFit, misfitsByStart, readHeaders } from './line-count.ts';
+import { flagsFit, JUMP_MISFIT, misfitsByStart, readHeaders } from './line-count.ts';
+import { judgeProtection } from './protection.ts';
 import { type Lock, survey, surveyWords } from './survey.ts';
 import { WordQueue } from './word-queue.ts';
 
@@ -34,6 +35,8 @@ export class Framer {
   private wrongLengths = 0;
   /** Lines for which the count has been confirmed, whatever their F and V say. */
   private confirmedLines = 0;
+  /** A frame of the wrong length jumps at the same place each time, even where the capture ends too soon to prove it. */
+  private lastJump: { from: number; to: number } | undefined;
 
   constructor(
     private readonly options: ReceiverOptions,
@@ -83,7 +86,11 @@ export class Framer {
     if (changed) {
       const frames = this.peek(start + surveyWords(geometry));
       if (!frames) return;
-      this.lock = survey(frames.subarray(start), geometry, this.options);
+      this.lock = survey(
+        frames.subarray(start),
+        { ...geometry, form: judgeProtection(frames, geometry.form) },
+        this.options,
+      );
       this.nextLine = this.lock.firstLine;
       this.sink.locked(this.lock);
     }
@@ -135,7 +142,11 @@ export class Framer {
     const misfits = misfitsByStart(readHeaders(frame, format, geometry.form), format);
     const least = Math.min(...misfits);
     this.confirmedLines = format.lines >> 2;
-    return least + 1 < misfits[this.nextLine - 1] ? misfits.indexOf(least) + 1 : this.nextLine;
+    const { nextLine, lastJump } = this;
+    if (lastJump?.from === nextLine && misfits[lastJump.to - 1] === least) return lastJump.to;
+    if (least + JUMP_MISFIT >= misfits[nextLine - 1]) return nextLine;
+    this.lastJump = { from: nextLine, to: misfits.indexOf(least) + 1 };
+    return this.lastJump.to;
   }
 }
 

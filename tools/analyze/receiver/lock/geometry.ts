@@ -1,14 +1,15 @@
-// The first step of locking: the form of the timing codes, and the lengths of line and picture between them.
+// The first step of locking: the form of the timing references, and the lengths of line and picture between them.
 
 import { VIDEO_FORMATS } from '../formats.ts';
 import { type CodeForm, codeAt, findCode, isEav } from '../timing-code.ts';
 import type { VideoFormat } from '../types.ts';
 import { TOP_EIGHT_BITS, WORD_MASK } from '../words.ts';
+import { judgeProtection } from './protection.ts';
 
 /** A transmitter whose every line is a little wrong still locks, so that its fault can be named. */
 const LENGTH_TOLERANCE = 0.02;
 
-const CODE_FORMS: CodeForm[] = [WORD_MASK, TOP_EIGHT_BITS].flatMap((ones) => [
+export const CODE_FORMS: CodeForm[] = [WORD_MASK, TOP_EIGHT_BITS].flatMap((ones) => [
   { trsWords: 4, ones },
   { trsWords: 8, ones },
 ]);
@@ -31,13 +32,14 @@ function commonest(values: number[]): number {
   return [...counts].reduce((best, entry) => (entry[1] > best[1] ? entry : best))[0];
 }
 
-/** The usual distances between timing codes, if there is an SAV after an EAV and an EAV after an SAV. */
+/** The usual distances between timing references, if there is an SAV after an EAV and an EAV after an SAV. */
 export function measureSpacing(words: Uint16Array): Spacing | null {
   let best: Spacing | null = null;
   let mostGaps = 0;
   const lowBitsUsed = words.some((word) => word & 3);
-  for (const form of CODE_FORMS) {
-    if (form.ones === TOP_EIGHT_BITS && lowBitsUsed) continue;
+  for (const plain of CODE_FORMS) {
+    if (plain.ones === TOP_EIGHT_BITS && lowBitsUsed) continue;
+    const form = judgeProtection(words, plain);
     const blankingGaps: number[] = [];
     const activeGaps: number[] = [];
     for (let at = findCode(words, 0, words.length, form); at >= 0; ) {
@@ -74,5 +76,5 @@ export function findGeometry(words: Uint16Array): Geometry | null {
 }
 
 export function sameGeometry(a: Geometry, b: Geometry): boolean {
-  return a.form === b.form && a.formats[0] === b.formats[0];
+  return a.form.trsWords === b.form.trsWords && a.form.ones === b.form.ones && a.formats[0] === b.formats[0];
 }

@@ -3,7 +3,7 @@
 import { AUDIO_RATE_HZ, audioKind } from '../ancillary/audio.ts';
 import { AncillaryReader, DATA_AT, EDH_DID } from '../ancillary/parser.ts';
 import { isPayloadId, payloadBytes, payloadFits } from '../ancillary/payload-id.ts';
-import { follows, HIGH_RATE_SDID, isTimeCode, readTimeCode, TIME_CODE_DATA_WORDS } from '../ancillary/timecode.ts';
+import { countsAt, HIGH_RATE_SDID, isTimeCode, TIME_CODE_DATA_WORDS } from '../ancillary/timecode.ts';
 import { FindingLog } from '../findings.ts';
 import { framesPerSecond, lineLayout, videoFormat } from '../formats.ts';
 import type { CodeForm } from '../timing-code.ts';
@@ -85,10 +85,12 @@ function timeCodeFits(packets: Packet[], format: VideoFormat): boolean {
   if (codes.length === 0) return false;
   const rate = Math.round(framesPerSecond(format));
   if (codes.some((packet) => packet.sdid === HIGH_RATE_SDID)) return rate > 60;
-  const run = codes
-    .filter((packet) => (packet.line - codes[0].line) % format.lines === 0)
-    .map((packet) => readTimeCode(packet, rate));
-  return run.every((code, frame) => follows(run[0], code, frame, rate));
+  const frameOf = (packet: Packet): number => (packet.line - codes[0].line) / format.lines;
+  return countsAt(
+    codes.filter((packet) => Number.isInteger(frameOf(packet))),
+    rate,
+    frameOf,
+  );
 }
 
 /** `words` start at a line. */

@@ -1,10 +1,10 @@
-// The usual wiring slips, tried on the opening words of a stream that fails.
+// The usual wiring mistakes, tried on the opening words of a stream that fails.
 
 import { lineLayout } from '../formats.ts';
 import { xyzWord } from '../timing-code.ts';
 import type { Slip } from '../types.ts';
 import { BLANK_C, BLANK_Y, blankAt, TOP_EIGHT_BITS, WORD_MASK } from '../words.ts';
-import { findGeometry, formatsWithSpacing, measureSpacing } from './geometry.ts';
+import { findGeometry } from './geometry.ts';
 import { readHeaders } from './line-count.ts';
 
 /** The share of lines that must be sound for a stream to count as rightly wired. */
@@ -35,7 +35,7 @@ function eachWord(change: (word: number) => number, places = [0, 1]): Repair['un
   return (words) => words.map((word, at) => (places.includes(at & 1) ? change(word) : word));
 }
 
-/** Puts C ahead of Y in each idle pair, and leaves the timing codes where they are. */
+/** Puts C ahead of Y in each idle pair, and leaves the timing references where they are. */
 function reorderIdle(words: Uint16Array): Uint16Array {
   const isLumaFirst = (at: number): boolean => words[at] === BLANK_Y && words[at + 1] === BLANK_C;
   return words.map((word, at) => (isLumaFirst(at) ? BLANK_C : isLumaFirst(at - 1) ? BLANK_Y : word));
@@ -86,7 +86,7 @@ function* repairs(): Generator<Repair> {
   }
 }
 
-/** Whether most lines have exact timing codes, a line number where one is due, and idle words of the right levels. */
+/** Whether most lines have exact timing references, a line number where one is due, and idle words of the right levels. */
 export function looksSound(stream: Uint16Array): boolean {
   const words = stream.map((word) => word & WORD_MASK);
   const geometry = findGeometry(words);
@@ -118,7 +118,7 @@ function recurringPreamble(words: Uint16Array, masks: number[]): number | null {
   return regular.length > lengths.length / 2 ? found[0] : null;
 }
 
-/** Every wire changes in a timing code, so one that never changes is stuck. `buses` names those that take turns. */
+/** Every wire changes in a timing reference, so one that never changes is stuck. `buses` names those that take turns. */
 function findStuckBits(words: Uint16Array, buses: string[]): Slip | null {
   const everHigh = buses.map(() => 0);
   const everLow = buses.map(() => 0);
@@ -130,7 +130,7 @@ function findStuckBits(words: Uint16Array, buses: string[]): Slip | null {
   const wired = everHigh.some((high) => high & 3) ? WORD_MASK : TOP_EIGHT_BITS;
   const start = recurringPreamble(words, moving);
   if (start === null) return null;
-  // A capture may start on either bus, but a timing code starts on the first.
+  // A capture may start on either bus, but a timing reference starts on the first.
   const stuck = moving.flatMap((bits, place) =>
     Array.from({ length: 10 }, (_, bit) => bit)
       .filter((bit) => ((wired & ~bits) >> bit) & 1)
@@ -144,20 +144,4 @@ export function findSlip(words: Uint16Array): Slip | null {
   if (looksSound(words)) return null;
   for (const { kind, message, undo } of repairs()) if (looksSound(undo(words))) return { kind, message };
   return findStuckBits(words, ['']) ?? findStuckBits(words, [' of C', ' of Y']);
-}
-
-export function describeNoLock(words: Uint16Array): string {
-  if (words.length === 0) return 'there are no words';
-  const spacing = measureSpacing(words.map((word) => word & WORD_MASK));
-  if (!spacing) {
-    return words.every((word) => word === words[0]) ? 'the data never changes' : 'no run of timing codes was found';
-  }
-  const { form, lineWords, activeWords } = spacing;
-  const halved = formatsWithSpacing({
-    form: { ...form, trsWords: 8 },
-    lineWords: 2 * lineWords,
-    activeWords: 2 * activeWords,
-  });
-  const meaning = form.trsWords === 4 && halved.length > 0 ? 'one half of a 20-bit bus' : 'no known format';
-  return `timing codes mark lines of ${lineWords} words, ${activeWords} of them active, which is ${meaning}`;
 }
