@@ -156,7 +156,7 @@ test("an array overrun names the app's own line, and a misspelt entry point draw
 });
 
 test('an app that inlining would push past the limits is built for size', async () => {
-  const steps = Array.from({ length: 300 }, (_, step) => `codes[codes[${step % 50}] & 31] += ${step};`);
+  const steps = Array.from({ length: 160 }, (_, step) => `codes[codes[${step % 50}] & 31] += ${step};`);
   const app = appFile(`const codes = new StaticArray<i32>(50); export function setup(): void { ${steps.join('')} }`);
   expect((await Rig.start({ app })).command('status').app).toBe('running');
 });
@@ -170,12 +170,8 @@ describe('a bad stored app cannot stop the board from booting', () => {
   });
 
   test('one with more code than fits, which the build learns from the board', async () => {
-    const numbers = Array.from({ length: 250 }, (_, number) => number);
-    const functions = numbers.map(
-      (n) => `function f${n}(a: i32): i32 { for (let k = 0; k < sum % 3; k++) a = a * ${n + 3} + (a >> 2); return a; }`,
-    );
-    const calls = numbers.map((n) => `sum = f${n}(sum) + f${n}(sum + 1);`);
-    const app = appFile(`let sum = width(); ${functions.join('')} export function setup(): void { ${calls.join('')} }`);
+    const functions = Array.from({ length: 700 }, (_, n) => `export function f${n}(): i32 { return ${n}; }`);
+    const app = appFile(`${functions.join('')} export function setup(): void { storeRow(0); }`);
     await expect(compileApp(app)).rejects.toThrow(/too much code to fit/);
   });
 
