@@ -18,8 +18,9 @@ function recordText() {
 
 test('on a small screen no lightning labels collide, and a magnified parade keeps every trace', async (context) => {
   const page = await show(context, someLines({ picture: shapedBars() }, 23, 30));
-  await page.evaluate(recordText);
   await page.setViewportSize({ width: 1366, height: 650 });
+  await page.evaluate(recordText);
+  await press(page, '3', '3');
   await page.waitForFunction(() => window.texts.size > 12);
   const texts = await page.evaluate(() => [...window.texts]);
   const meet = (a, b) => a[0] < b[1] && b[0] < a[1] && a[2] < b[3] && b[2] < a[3];

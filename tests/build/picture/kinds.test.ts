@@ -86,6 +86,15 @@ describe('SVG', () => {
     expect(values.slice(0, 24)).toEqual([...Array(12).fill(255), ...Array(12).fill(0)]);
   });
 
+  test.each([
+    ['UTF-16', 'utf16le', '\ufeff'],
+    ['windows-1251', 'latin1', ''],
+  ])('may be in %s', async (name, encoding, mark) => {
+    const body = '<title>\xcc\xe8\xf0</title><rect width="1" height="1" fill="red"/>';
+    const bytes = Buffer.from(`${mark}<?xml version="1.0" encoding="${name}"?>${svg(body)}`, encoding);
+    expect(await load('coded.svg', bytes)).toEqual([255, 0, 0, 0, 0, 0]);
+  });
+
   test('loads nothing that it links to, and says so', async () => {
     await sharp({ create: { width: 2, height: 1, channels: 3, background: 'red' } }).toFile(scratch('red.png'));
     const links = ['red.png', scratch('red.png'), `file://${scratch('red.png')}`];

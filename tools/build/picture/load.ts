@@ -7,6 +7,7 @@ import { isBmp, openBmp } from './bmp.ts';
 import { floatsToWords } from './float.ts';
 import { withoutSpareBytes } from './jpeg.ts';
 import type { Size } from './raster.ts';
+import { markupAsUtf8, warnOfLinks } from './svg.ts';
 
 const FILE_LIMIT_BYTES = 500_000_000;
 const PIXEL_LIMIT = 250_000_000;
@@ -16,7 +17,6 @@ const HARMLESS_WARNING = /Invalid SOS parameters|unknown JFIF revision|Unknown f
 /** Padding after a JPEG's data gives this warning, and so does some damage. */
 const SPARE_BYTES_WARNING = /\d+ extraneous bytes/;
 const UNSUPPORTED = /unsupported|not supported|not configured|not implemented|no support|can ?not handle|not built/i;
-const SVG_LINK = /<(?:\w+:)?(?:image|use|feImage|include)\b[^<>]*?href\s*=\s*["'](?!#|data:)([^"']{1,200})/;
 
 /** Three values a pixel, from 0 to `full`. */
 export interface Pixels extends Size {
@@ -84,9 +84,7 @@ async function openSource(path: string, bytes: Buffer): Promise<Source> {
   const size = header.autoOrient;
   // Values are taken as they stand. Only inks need their profile to become R'G'B' at all.
   const options = { autoOrient: true, ignoreIcc: header.space !== 'cmyk' };
-  // Given bytes and no path, the library has nowhere to look for what a drawing links to, and it never uses the network.
-  const link = header.format === 'svg' && SVG_LINK.exec(bytes.toString('latin1'))?.[1];
-  if (link) warn(`${path} links to ${printable(link)}, which was left out; embed it in the drawing`);
+  if (header.format === 'svg') warnOfLinks(path, bytes);
   if (header.depth !== 'float' && header.depth !== 'double') {
     return { data: bytes, options, size, deep: header.depth === 'ushort' };
   }
@@ -101,7 +99,8 @@ async function openSource(path: string, bytes: Buffer): Promise<Source> {
 
 export async function openPicture(path: string): Promise<PictureFile> {
   const refuse = (error: unknown): Promise<never> => Promise.reject(unreadable(path, error));
-  const source = await openSource(path, withoutSpareBytes(readInput(path, FILE_LIMIT_BYTES))).catch(refuse);
+  const bytes = markupAsUtf8(withoutSpareBytes(readInput(path, FILE_LIMIT_BYTES)));
+  const source = await openSource(path, bytes).catch(refuse);
   // The file's depth is kept throughout, since the library widens 8 bits to 16 by a shift, which is not exact.
   const { deep } = source;
 
