@@ -1,7 +1,7 @@
 // Files in the layouts that users bring, each run as the expected.json beside them says.
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { copyFileSync, readdirSync, readFileSync } from 'node:fs';
+import { copyFileSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import sharp from 'sharp';
 import { beforeAll, describe, expect, test } from 'vitest';
@@ -86,9 +86,12 @@ const CHECKS = {
   stderr: (wanted, { stderr }) => expectSays(stderr, wanted),
   picture: (wanted, { args }) => expectRamp(wanted, args[args.indexOf('--png') + 1]),
   samePictureAs: (other, { args }) => {
-    const output = args[args.indexOf('-o') + 1];
+    // The image records its picture's name, so the other picture takes that name.
+    const [picture, output] = ['--image', '-o'].map((flag) => args[args.indexOf(flag) + 1]);
     const built = sha256(output);
-    expect(run(args.with(args.indexOf('--image') + 1, other)).status).toBe(0);
+    for (const name of [picture, output]) rmSync(scratch(name));
+    copyFileSync(scratch(other), scratch(picture));
+    expect(run(args).status).toBe(0);
     expect(sha256(output)).toBe(built);
   },
 };
