@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { isClipped } from '../../../tools/measure/core/converter.ts';
 import { check } from './support.ts';
 import { capture } from './waveforms.ts';
 
@@ -162,6 +163,19 @@ describe('a capture that cannot decide says why', () => {
     const clock = capture(wave).clock.map((leg) => ({ ...leg, stated: { rangeV: [-3, -0.9] } }));
     expect(check(wave).slipIds).toEqual([]);
     expect(check(wave, { clock }).slipIds).toEqual(['clipping']);
+  });
+
+  test.each([
+    [0, false],
+    [0.005, true],
+  ])('with a still top, uneven edges and %d V of noise on the low level, clipping is %s', (noiseV, clipped) => {
+    const values = Float64Array.from({ length: 10_000 }, (_, sample) => {
+      const [phase, scatter] = [sample % 134.68, Math.sin(sample * sample)];
+      if (phase > 67)
+        return -1.6 + 0.6 * Math.exp((67 - phase) / 3) - 0.005 * Math.exp(-sample / 300) + noiseV * scatter;
+      return Number((-1 - 0.6 * Math.exp(-phase / 3) + (phase < 5 ? 0.01 * scatter : 0)).toFixed(5));
+    });
+    expect(isClipped({ values, intervalS: 2e-10 }, 27e-9)).toBe(clipped);
   });
 
   test('but what is too large even when clipped fails', () => {

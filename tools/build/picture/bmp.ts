@@ -7,7 +7,7 @@ const HEADER_SIZES = [CORE_HEADER_BYTES, 40, 52, 56, 64, 108, 124];
 const Coding = { plain: 0, runs8: 1, runs4: 2, fields: 3, alphaFields: 6 };
 const PLAIN_MASKS: Record<number, number[]> = { 16: [0x7c00, 0x3e0, 0x1f, 0], 24: [0xff0000, 0xff00, 0xff, 0] };
 
-export interface Bmp extends Size {
+interface Bmp extends Size {
   /** Red, green, blue and alpha, from the top row. It throws if the file is damaged or of a rare kind. */
   decode(): Uint8Array;
 }

@@ -111,10 +111,12 @@ export function isClipped(trace: Trace, periodS: number): boolean {
     if (trace.intervalS > periodS / 10) return false;
     const other = rails[1 - side];
     const cutOff = rail.cornerV < swingV / 4 && rail.cornerV > 3 * Math.max(slackV, other.cornerV);
+    // Where the other level is free to move and does not, scatter on the edges is their shape, and not noise.
+    const mayBeNoisy = other.pinned || other.noiseV > quietV / 4;
     return (
       cutOff ||
       (!other.pinned && other.noiseV > 1.5 * Math.max(quietV, swingV / 400)) ||
-      edgeNoiseV(values, minV, maxV) > quietV
+      (mayBeNoisy && edgeNoiseV(values, minV, maxV) > quietV)
     );
   });
 }
