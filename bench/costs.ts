@@ -2,7 +2,7 @@
 // The costs overlap, so each case brings in a few more of them, and every cost is part of some case.
 import sharp from 'sharp';
 import { lineCycles } from '../board/chip/clocks.ts';
-import { BATCH_COSTS, COMPOSER_COSTS, COMPOSER_LINE } from '../board/chip/core0-costs.ts';
+import { BATCH_COSTS, COMPOSER_COSTS, COMPOSER_LINE, pictureCosts } from '../board/chip/core0-costs.ts';
 import { ENGINE } from '../board/chip/engine.ts';
 import { type Format, frameRateHz } from '../board/signal/formats.ts';
 import { buildImage, formatOf } from '../tools/build/uf2/build.ts';
@@ -73,12 +73,13 @@ function audioCase(base: Settings, groups: number, tones: number, worstSamples: 
   const meanSamples = (format.audioSequence[0] * ENGINE.BATCH_LINES) / format.lines;
   const frequencies = Array.from({ length: tones }, (_, index) => 997 + 1000 * index).join(' ');
   const picture = Number('image' in base);
-  const extra = Math.max(sum({ CONTROL_PACKET: groups, EDH_PACKET: Number(hasEdh) }), sum({ PICTURE_BATCH: picture }));
+  const { pictureBatch, pictureMeanBatch } = pictureCosts(format);
+  const extra = Math.max(sum({ CONTROL_PACKET: groups, EDH_PACKET: Number(hasEdh) }), picture * pictureBatch);
   return {
     name: `${format.name}, ${4 * groups} channels, ${tones} tone(s)${hasEdh ? ', EDH' : ''}${picture ? ', picture' : ''}`,
     settings: { ...base, audio: 'tone', 'audio-channels': `${4 * groups}`, 'audio-frequency': frequencies },
     allowed: {
-      meanBatch: sum(audioCounts(format, groups, tones, meanSamples, hasEdh), { PICTURE_MEAN_BATCH: picture }),
+      meanBatch: sum(audioCounts(format, groups, tones, meanSamples, hasEdh)) + picture * pictureMeanBatch,
       worstBatch: sum(audioCounts(format, groups, tones, worstSamples, hasEdh)) + extra,
     },
   };

@@ -1,5 +1,6 @@
 // What core 0's interrupts cost, in system cycles on the virtual board, rounded up. The control firmware adds these up
 // to decide what it has time for (rules/core0-budget.ts). `npm run bench -- costs` fails if a measurement is higher.
+import { type Format, frameRateHz } from '../signal/formats.ts';
 
 /** Of the interrupt that prepares each batch of lines. A group is four audio channels. */
 export const BATCH_COSTS = {
@@ -15,9 +16,6 @@ export const BATCH_COSTS = {
   EDH_BATCH: 2900,
   EDH_GROUP: 480,
   EDH_GROUP_SAMPLE: 165,
-  /** Core 0's share of decoding a picture: in the worst batch, and averaged over a frame's batches. */
-  PICTURE_BATCH: 6100,
-  PICTURE_MEAN_BATCH: 5250,
   /** In field blanking: a group's audio control packet, and the EDH packet. */
   CONTROL_PACKET: 250,
   EDH_PACKET: 3500,
@@ -27,6 +25,24 @@ export const BATCH_COSTS = {
   /** Not cycles: each listed packet costs as much as this many more words. */
   PACKET_EXTRA_WORDS: 20,
 } as const;
+
+/**
+ * Core 0's share of decoding a picture, with the dearest coding of each format: in the worst batch, and averaged over a
+ * frame's batches. The first row that is wide and fast enough applies.
+ */
+const PICTURE_COSTS = [
+  { width: 960, rateHz: 100, pictureBatch: 6100, pictureMeanBatch: 5250 },
+  { width: 1280, rateHz: 50, pictureBatch: 9600, pictureMeanBatch: 8700 },
+  { width: 1280, rateHz: 60, pictureBatch: 6400, pictureMeanBatch: 5500 },
+  { width: 1920, rateHz: 25, pictureBatch: 10800, pictureMeanBatch: 9700 },
+  { width: 1920, rateHz: 30, pictureBatch: 9600, pictureMeanBatch: 8500 },
+];
+
+/** Both are 0 in a format that can show no picture. */
+export function pictureCosts(format: Format): { pictureBatch: number; pictureMeanBatch: number } {
+  const row = PICTURE_COSTS.find(({ width, rateHz }) => format.width <= width && frameRateHz(format) <= rateHz);
+  return { pictureBatch: row?.pictureBatch ?? 0, pictureMeanBatch: row?.pictureMeanBatch ?? 0 };
+}
 
 /** Of composing a frame's plan, for each line. */
 export const COMPOSER_LINE = 33;

@@ -3,6 +3,8 @@ export const FLASH_MAP = {
   FLASH_DIRECTORY: 0x40000,
   /** Two sectors of saved settings. The last sector is left alone: erratum RP2350-E10's workaround erases it. */
   FLASH_SAVED: 0x3fd000,
+  /** The same, on a board with 2 MB. One with more than 4 MB is used as if it had 4. */
+  FLASH_SAVED_2MB: 0x1fd000,
 } as const;
 
 /**

@@ -48,6 +48,8 @@ export function onChip(address: usize): usize {
 /** Erases the sector at `offset` and writes whole pages to it. No picture may be showing. */
 export declare function flashWrite(offset: i32, address: usize, length: i32): void;
 export declare function flashAddress(offset: i32): usize;
+/** 4, 2 or 1: the widest read that the ROM found to work. */
+export declare function flashDataLines(): i32;
 
 // The sandbox. What can fail returns 0, or the address of a message that ends in a zero byte.
 /** Compiles a module, with its heap in the given memory, in the place of any that was there. */

@@ -1,5 +1,6 @@
 // Chooses the settings to start with. Whatever is in flash, it ends with a legal signal.
 import { START_FAULT, START_WATCHDOG } from '../../build/generated/board';
+import { PatternChoice } from '../../build/generated/settings';
 import { holdApp } from './app/lifecycle';
 import { startCause } from './chip';
 import { totals } from './counters';
@@ -33,12 +34,19 @@ function showSaved(): bool {
   return false;
 }
 
+/** A board that cannot show its picture keeps the rest of its settings, so that a monitor stays locked. */
+function showWithoutPicture(): bool {
+  if (choice(Setting.Pattern) !== PatternChoice.Image) return false;
+  setChoice(Setting.Pattern, PatternChoice.Bars100);
+  return checkSettings() && showSettings();
+}
+
 export function startUp(): void {
   // If a stored app brought the board down, starting it again would do so for ever.
   holdApp(startCause() === START_FAULT || startCause() === START_WATCHDOG);
   loadBuildSettings();
   totals.frames = max<i64>(firstCount(), 0);
-  if (!showSaved() && !tryToShow('the settings of the build')) {
+  if (!showSaved() && !tryToShow('the settings of the build') && !showWithoutPicture()) {
     resetSettings();
     showSettings();
   }

@@ -6,14 +6,37 @@
 #define DIRECTORY (XIP_BASE + FLASH_DIRECTORY)
 #define DATA_PADS 4
 
-/** The read command stays as the ROM found it. Timing and pads are those of the SDK's boot stage for this flash. */
-EARLY void flash_tune(void) {
+/**
+ * Datasheet 12.14.3: the read settings may change only while the interface is idle, and the chip stays selected for a
+ * while after each read. Direct mode's BUSY flag shows when that has ended. The timing is that of the SDK's boot stage.
+ */
+EARLY static void set_read_mode(uint32_t format, uint32_t command) {
+  REG(XIP_QMI_BASE, QMI_DIRECT_CSR_OFFSET) |= QMI_DIRECT_CSR_EN_BITS;
+  while (REG(XIP_QMI_BASE, QMI_DIRECT_CSR_OFFSET) & QMI_DIRECT_CSR_BUSY_BITS) {
+  }
+  REG(XIP_QMI_BASE, QMI_M0_RFMT_OFFSET) = format;
+  REG(XIP_QMI_BASE, QMI_M0_RCMD_OFFSET) = command;
+  REG(XIP_QMI_BASE, QMI_M0_TIMING_OFFSET) = 1u << QMI_M0_TIMING_COOLDOWN_LSB | 2 << QMI_M0_TIMING_RXDELAY_LSB | 2;
+  REG(XIP_QMI_BASE, QMI_DIRECT_CSR_OFFSET) &= ~QMI_DIRECT_CSR_EN_BITS;
+}
+
+/** As the SDK's boot stage sets them for this flash. */
+EARLY static void set_pads(void) {
   REG(PADS_QSPI_BASE, PADS_QSPI_GPIO_QSPI_SCLK_OFFSET) =
       PADS_BANK0_GPIO0_DRIVE_VALUE_8MA << PADS_BANK0_GPIO0_DRIVE_LSB | PADS_BANK0_GPIO0_SLEWFAST_BITS;
   for (unsigned pad = 0; pad < DATA_PADS; pad++) {
     REG_CLEAR(PADS_QSPI_BASE, PADS_QSPI_GPIO_QSPI_SD0_OFFSET + 4 * pad) = PADS_BANK0_GPIO0_SCHMITT_BITS;
   }
-  REG(XIP_QMI_BASE, QMI_M0_TIMING_OFFSET) = 1u << QMI_M0_TIMING_COOLDOWN_LSB | 2 << QMI_M0_TIMING_RXDELAY_LSB | 2;
+}
+
+/** The read command stays as the ROM found it. */
+EARLY void flash_tune(void) {
+  set_pads();
+  set_read_mode(REG(XIP_QMI_BASE, QMI_M0_RFMT_OFFSET), REG(XIP_QMI_BASE, QMI_M0_RCMD_OFFSET));
+}
+
+uint32_t chip_flash_data_lines(void) {
+  return 1u << (REG(XIP_QMI_BASE, QMI_M0_RFMT_OFFSET) >> QMI_M0_RFMT_DATA_WIDTH_LSB & 3);
 }
 
 /** Datasheet 5.4.8. The ROM leaves a slow read mode behind, so the one that it found at boot is put back. */
@@ -34,9 +57,8 @@ void chip_flash_write(uint32_t offset, uint32_t address, uint32_t length) {
   watchdog_feed();
   range_program(offset, address, length);
   flush_cache();
-  REG(XIP_QMI_BASE, QMI_M0_RFMT_OFFSET) = read_format;
-  REG(XIP_QMI_BASE, QMI_M0_RCMD_OFFSET) = read_command;
-  flash_tune();
+  set_pads();
+  set_read_mode(read_format, read_command);
 }
 
 uint32_t chip_flash_address(uint32_t offset) { return XIP_BASE + offset; }

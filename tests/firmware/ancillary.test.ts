@@ -210,7 +210,7 @@ describe('the settings', () => {
       { format: '720p60', audio: 'tone', 'audio-channels': '16', 'audio-frequency': '1000 400', 'payload-id': 'on' },
       /^payload-id: it needs 11 words.*fewer audio channels.*or turn payload-id off$/,
     ],
-    [{ edh: 'on', format: '576i50', pattern: 'testcard' }, /edh cannot be on with a picture or the test card/],
+    [{ edh: 'on', format: '576i50', pattern: 'testcard' }, /edh cannot be on with the test card/],
   ])('refuse %j', (settings, reason) => {
     expect(problemOf(settings)).toMatch(reason);
   });

@@ -1,45 +1,14 @@
-// Pictures at the pins of the real image. Unless a test says otherwise, flash and DMA cost 15% more than modelled.
+// Pictures at the pins of the real image. Unless a test says otherwise, flash and DMA cost 15% more than modelled, so that
+// a word from flash takes 23 cycles.
 import { describe, expect, it } from 'vitest';
-import { buildImage } from '../../tools/build/uf2/build.ts';
 import { partsInFlash } from '../../tools/build/uf2/layout.ts';
-import { uf2ToFlash } from '../../tools/build/uf2/uf2.ts';
-import { simulate } from '../../tools/simulate/simulate.ts';
-import { expectationsOf } from '../../tools/simulate/verdict.ts';
-import { VirtualBoard } from '../../tools/virtual-board/index.ts';
 import { busyScene, compare, fineTexture, noise, sourceOf } from '../build/picture/pictures.ts';
-import { scratchFolder } from '../support/cli.ts';
 import { Rig } from '../support/rig.ts';
+import { OVERLAYS, stored } from '../support/stored-picture.ts';
 
-const scratch = scratchFolder();
 const TARGET_DB = { '625i50': 48, '625p25': 48, '625psf25': 48, '625p50': 38, '625p100': 32 };
 /** Half a code, and the rounding of the reference. */
 const EXACT = 0.501;
-
-/** Encodes a picture once. `boot` then starts it with any further settings. */
-async function stored(picture, settings = {}) {
-  const path = scratch(`${picture.width}x${picture.height}.png`);
-  await picture.image().png({ compressionLevel: 0 }).toFile(path);
-  const built = await buildImage({ ...settings, image: path });
-  const parts = partsInFlash(uf2ToFlash(built.uf2));
-  async function boot(more = {}, costScale = 1.15) {
-    const image = await buildImage(more, parts);
-    return { image, board: new VirtualBoard({ flash: uf2ToFlash(image.uf2), costScale }) };
-  }
-  return {
-    notes: built.notes,
-    boot,
-    rig: async (more, costScale) => new Rig((await boot(more, costScale)).board).awaitSignal(),
-    /** The first frames after reset, which must pass the verdict: legal words, no stall and no late line. */
-    async send(more, frames = 1) {
-      const { image, board } = await boot(more);
-      const pictures = [];
-      const onFrame = (frame) => pictures.push(frame.picture);
-      const { problems, report } = simulate(board, { ...expectationsOf(image.settings), frames, onFrame });
-      expect({ problems, errors: report.errors }).toEqual({ problems: [], errors: [] });
-      return pictures.slice(0, frames);
-    },
-  };
-}
 
 function expectTargets(figures, format) {
   expect(figures.lumaDb).toBeGreaterThan(TARGET_DB[format]);
@@ -95,9 +64,13 @@ describe('a busy picture on all 576 lines', async () => {
     rig.expectNoLoss();
   });
 
+  it('has right line CRCs in 625p100, under an ident and the moving block too', async () => {
+    await image.send({ format: '625p100', crc: 'on', ident: 'CAMERA 1', motion: 'on' }, 2);
+  });
+
   it('sends a line as black, and counts it, when the flash is too slow', async () => {
     const [whole] = await firstFrames();
-    const rig = await image.rig({ format: '625p100' }, 1.45);
+    const rig = await image.rig({ format: '625p100' }, { costScale: 1.3 });
     for (const { picture } of rig.capture(2)) {
       const rows = Array.from({ length: 576 }, (_, row) =>
         isBlack(picture, row) ? 'black' : sameRow(picture, whole, row),
@@ -127,12 +100,15 @@ it('sends noise on time, between side borders that are exactly black', async () 
 it.each([
   ['576i50', 576, 0],
   ['480i59.94', 480, 6],
-])('shows a picture in %s with the BT.601 matrix', async (format, rows, top) => {
+])('shows a picture in %s with the BT.601 matrix, and with EDH', async (format, rows, top) => {
   const picture = busyScene(720, rows);
-  const [received] = await (await stored(picture, { format })).send();
-  const figures = compare(received, sourceOf(picture, true), 0, top);
+  const image = await stored(picture, { format });
+  const [received] = await image.send();
+  const figures = compare(received, sourceOf(picture, 'sd'), 0, top);
   expect(figures.worstLumaError).toBeLessThan(EXACT);
   expect(figures.chromaDb).toBeGreaterThan(45);
+  // The receiver checks both field CRCs.
+  await image.send({ ...OVERLAYS, edh: 'on' }, 2);
 });
 
 describe('a strip that starts on an odd row, from the console', async () => {
@@ -188,9 +164,8 @@ describe('a strip that starts on an odd row, from the console', async () => {
     const { frames } = rig.watch(() => {
       expect(rig.send('set white 940').pop()).toMatch(/^error: the picture was built for white 960/);
       expect(rig.send('set active 576').pop()).toMatch(/^error: the picture was built for active 540/);
-      expect(rig.send('set crc on').pop()).toMatch(/^error: crc cannot be on with a picture/);
-      expect(rig.send('set format 576i50').pop()).toMatch(/^error: .* formats of another width/);
-      expect(rig.send('set format 720p50').pop()).toMatch(/^error: an HD format cannot show a picture/);
+      expect(rig.send('set format 576i50').pop()).toMatch(/^error: the picture was built for other formats/);
+      expect(rig.send('set format 720p50').pop()).toMatch(/^error: the picture was built for other formats/);
     }, 0);
     expect(frames.filter(({ picture }) => isBlack(picture, TOP))).toEqual([]);
     rig.expectNoLoss();
@@ -199,7 +174,7 @@ describe('a strip that starts on an odd row, from the console', async () => {
   it('is not built into an image with settings that do not suit it', async () => {
     await expect(image.boot({ white: '940' })).rejects.toThrow(/has white 960, not 940/);
     await expect(image.boot({ active: '576' })).rejects.toThrow(/has active 540, not 576/);
-    await expect(image.boot({ format: '576i50' })).rejects.toThrow(/has width 960, not 720/);
+    await expect(image.boot({ format: '576i50' })).rejects.toThrow(/was not built for 576i50/);
   });
 
   it('refuses a picture whose end was never written', async () => {

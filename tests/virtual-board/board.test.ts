@@ -253,8 +253,8 @@ describe('the flash', () => {
     // EBh takes 8 clocks of command, 6 of address and 6 of waiting, and then 2 for a byte.
     near(miss - hit, (20 + 16) * clock + 10, 4);
     near(uncached - hit, (20 + 8) * clock + 10, 4);
-    near(stream, 1000 * 9 * clock + 100, 60);
-    expect(worstMiss).toBeLessThanOrEqual(miss + (20 + 9) * clock + 10);
+    near(stream, 1000 * 10 * clock + 100, 60);
+    expect(worstMiss).toBeLessThanOrEqual(miss + (20 + 10) * clock + 10);
     expect(disturbedStream - stream).toBeGreaterThan(20 * (36 + 20) * clock);
     expect(board.sram(0x20040000, 4000)).toEqual(Buffer.from(board.flash.subarray(DATA_OFFSET, DATA_OFFSET + 4000)));
   });

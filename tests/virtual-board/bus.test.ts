@@ -30,9 +30,9 @@ function idleChip(costScale = 1) {
 
 describe('a DMA channel', () => {
   it.each([
-    [1, 6],
-    [1.15, 8],
-    [4, 24],
+    [1, 5],
+    [1.15, 7],
+    [4, 20],
   ])('at cost %d takes %i cycles from a trigger or a chain to its write', (costScale, cycles) => {
     const { write, read, cyclesUntil } = idleChip(costScale);
     write(DMA + 0x50, UNPACED_WORDS | (1 << 13) | (1 << 24), SOURCE, TARGET + 4);
@@ -40,6 +40,22 @@ describe('a DMA channel', () => {
     write(DMA, SOURCE, TARGET, 1, UNPACED_WORDS | (1 << 13));
     expect(cyclesUntil(() => read(TARGET + 4) === 0x44332211)).toBe(2 * cycles);
     expect([read(TARGET), read(DMA + 0x400)]).toEqual([0x11223344, 3]);
+  });
+
+  // As measured on silicon: github.com/Rivercraft911/RP2350_IQ_Benchmark, results/dmaloop.
+  it.each([
+    [1, 10],
+    [2, 12],
+    [4, 16],
+  ])('goes round a reload loop of %i words in %i cycles', (words, cycles) => {
+    const { soc, write, read } = idleChip();
+    const pointers = SOURCE + 0x1000;
+    write(pointers, ...Array(200).fill(SOURCE));
+    write(DMA + 0x50, UNPACED_WORDS, SOURCE, TARGET);
+    write(DMA + 0x48, words);
+    write(DMA, pointers, DMA + 0x7c, 1, UNPACED_WORDS | (1 << 4));
+    soc.runTo(soc.time.cycles + 100 * cycles);
+    expect((read(DMA) - pointers) / 4).toBe(100);
   });
 
   it('refills a FIFO seven cycles after a word leaves it', () => {
@@ -73,7 +89,7 @@ describe('a DMA channel', () => {
       return core.awakeCycles;
     };
     expect(cyclesOfLoop(SOURCE + 0x108)).toBe(300);
-    expect(cyclesOfLoop(SOURCE + 0x100)).toBe(399);
+    expect(cyclesOfLoop(SOURCE + 0x100)).toBe(400);
   });
 });
 
@@ -91,4 +107,16 @@ it('saves the command of each flash read in continuous read mode', () => {
   expect(withCommand - cyclesOfRead()).toBe(2 * 8);
   write(QMI + 16, 0x492a8);
   expect(cyclesOfRead).toThrow('flash-read-mode');
+});
+
+it('refuses a change of flash timing until the last read has cooled down', () => {
+  const { soc, write, read } = idleChip();
+  const [timing, directBusy] = [QMI + 0x0c, () => (read(QMI) & 2) !== 0];
+  read(0x14000000);
+  expect(directBusy()).toBe(true);
+  write(timing, 0x40000003);
+  expect(() => write(timing, 0x40000203)).toThrow('cooled down');
+  soc.runTo(soc.time.cycles + 500);
+  expect(directBusy()).toBe(false);
+  write(timing, 0x40000203);
 });

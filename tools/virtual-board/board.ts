@@ -1,5 +1,5 @@
 import type { RP2350 } from 'rp2350js';
-import { FLASH_BYTES, type FlashOperation } from './blocks/flash-chip.ts';
+import { FLASH_BYTES, type FlashOperation, type FlashOptions } from './blocks/flash-chip.ts';
 import type { BlockName } from './blocks/resets.ts';
 import type { Terminal } from './blocks/uart.ts';
 import { BoardFault, hex } from './fault.ts';
@@ -14,7 +14,7 @@ const { SRAM_BASE } = MEMORY;
 const SLICE_CYCLES = 8192;
 const MAX_COST_SCALE = 16;
 
-export interface BoardOptions {
+export interface BoardOptions extends FlashOptions {
   /** The flash from offset 0. It is copied, and filled up to 4 MB with erased bytes. */
   flash: Uint8Array;
   /** Multiplies the costs of the DMA and the flash. From 1 to 16; 1 by default. */
@@ -61,13 +61,13 @@ export class VirtualBoard {
   private metersFrom = { cycles: 0, awakeCycles: [0, 0] };
   private heldInReset: BlockName[] = [];
 
-  constructor({ flash, costScale = 1, seed = 0, padDelayCycles = 1 }: BoardOptions) {
+  constructor({ flash, costScale = 1, seed = 0, padDelayCycles = 1, ...flashOptions }: BoardOptions) {
     if (flash.length > FLASH_BYTES) throw new RangeError(`the image has ${flash.length} bytes; the flash holds 4 MB`);
     if (!(costScale >= 1 && costScale <= MAX_COST_SCALE)) throw new RangeError('costScale must be from 1 to 16');
     if (![0, 1, 2, 3, 4].includes(padDelayCycles)) throw new RangeError('padDelayCycles must be from 0 to 4');
-    this.soc = new Soc({ costScale, seed, padDelayCycles });
+    this.soc = new Soc({ ...flashOptions, costScale, seed, padDelayCycles });
     this.header = new Header(this.soc);
-    this.soc.flash.bytes.set(flash);
+    this.soc.flash.load(flash);
     this.soc.powerOn();
   }
 

@@ -3,7 +3,7 @@ import { RP2350 } from 'rp2350js';
 import { Clocks } from './blocks/clocks.ts';
 import { Dma } from './blocks/dma.ts';
 import { bootRam, emulatedBlock, renew, resetUsbController, usbRam } from './blocks/emulated.ts';
-import { FlashChip } from './blocks/flash-chip.ts';
+import { FlashChip, type FlashOptions } from './blocks/flash-chip.ts';
 import { Gpio } from './blocks/gpio.ts';
 import { Pio } from './blocks/pio.ts';
 import { Qmi } from './blocks/qmi.ts';
@@ -49,7 +49,7 @@ const EMULATED_BLOCKS: [BlockName, number][] = [
 ];
 const EMULATED_ALWAYS_ON = [POWMAN_BASE, 0x40120000, 0x40130000, 0x40138000];
 
-export interface SocSettings {
+export interface SocSettings extends FlashOptions {
   costScale: number;
   seed: number;
   padDelayCycles: number;
@@ -84,7 +84,7 @@ export class Soc {
   private readonly systemBlocks: { reset(): void }[] = [];
   private readonly subsystems = new Map<BlockName, Block>();
 
-  constructor({ costScale, seed, padDelayCycles }: SocSettings) {
+  constructor({ costScale, seed, padDelayCycles, ...flashOptions }: SocSettings) {
     const { chip, time, bus, clocks, cores } = this;
     const interrupt = (line: number, high: boolean) => {
       for (const core of cores) core.nvic.setLine(line, high);
@@ -95,7 +95,7 @@ export class Soc {
     this.dma = new Dma(bus, time, costScale, interrupt);
     this.pios = [0, 1, 2].map((index) => new Pio(index, time, this.dma, this.gpio, interrupt));
     this.uart = new Uart(time, clocks, this.gpio, (high) => interrupt(UART0_IRQ, high));
-    this.flash = new FlashChip(time, this.noise, costScale);
+    this.flash = new FlashChip(time, this.noise, costScale, flashOptions);
     this.qmi = new Qmi(time, bus, this.flash, costScale);
     this.xip = new Xip(time, bus, this.dma, this.qmi, this.flash, this.noise);
     this.loop = new RunLoop(this);

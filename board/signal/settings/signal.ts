@@ -16,6 +16,18 @@ export const SIGNAL_SETTINGS: Setting[] = [
     choices: PATTERNS.map(({ name }) => name),
   },
   { name: 'image', help: 'a picture file to show', placeholder: 'file', initial: '', maxBytes: 48, builtIn: true },
+  {
+    name: 'picture-coding',
+    help: 'light codes the picture more coarsely, for a board whose flash is slow',
+    choices: ['full', 'light'],
+    builtIn: true,
+  },
+  {
+    name: 'flash-size',
+    help: "the board's flash; a Pico 2 has 4MB",
+    choices: ['4mb', '2mb', '8mb', '16mb'],
+    builtIn: true,
+  },
   { name: 'app', help: 'an AssemblyScript app to run', placeholder: 'file', initial: '', maxBytes: 48, builtIn: true },
   { name: 'active', help: 'picture lines in a GOST format; 540 leaves the information strip', choices: ['540', '576'] },
   { name: 'white', help: 'luma code of white in a GOST format; the others use 940', choices: ['960', '940'] },

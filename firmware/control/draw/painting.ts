@@ -3,12 +3,12 @@ import { brushFill, brushFits, brushShape, brushShow, brushStart } from '../../.
 import { EdgesChoice } from '../../../build/generated/settings';
 import { onChip } from '../chip';
 import { componentsOff } from '../rules/drawing';
-import { currentFormat, lumaWeights, pictureRows, whiteCode } from '../rules/signal';
+import { currentFormat, isAnamorphic, lumaWeights, pictureRows, whiteCode } from '../rules/signal';
 import { choice, Setting } from '../settings/values';
 
 export function startPainting(): void {
   const isHard = choice(Setting.Edges) === EdgesChoice.Hard;
-  brushStart(onChip(lumaWeights()), whiteCode(), pictureRows(), isHard, componentsOff());
+  brushStart(onChip(lumaWeights()), whiteCode(), pictureRows(), isHard, isAnamorphic(), componentsOff());
 }
 
 /** Whether the scene had room for every row and box since `startPainting`. */

@@ -10,12 +10,22 @@ import { choice, Setting } from '../settings/values';
 import { listAudio } from './audio';
 import { checkTime } from './core0-budget';
 import { listPacket } from './packet-room';
-import { currentFormat, currentPattern, isWidescreen, pictureRows, timecodeStart, whiteCode } from './signal';
+import {
+  currentFormat,
+  currentPattern,
+  isAnamorphic,
+  isWidescreen,
+  pictureRows,
+  timecodeStart,
+  whiteCode,
+} from './signal';
 import { blamePacket, listUserPackets } from './user-packets';
 
 /** In the order of the `afd` setting's choices. */
 const AFD_CODES: usize = memory.data<u8>([0, 2, 3, 4, 8, 9, 10, 11, 13, 14, 15]);
 const AFD_WIDESCREEN: u64 = 4;
+/** Bit 7 of byte 3. */
+const PAYLOAD_ID_SD_WIDESCREEN: u32 = 0x8000;
 /** A packet's kind is its DID, then its SDID. */
 const AFD_KIND: u32 = 0x4105;
 const PAYLOAD_ID_KIND: u32 = 0x4101;
@@ -51,9 +61,8 @@ function listInFields(
 }
 
 function listPayloadId(record: AncillaryRecord, format: Format): bool {
-  if (!listInFields(record, Place.HancY, PAYLOAD_ID_AFTER_SWITCH, PAYLOAD_ID_KIND, u32(format.payloadId), 4)) {
-    return false;
-  }
+  const bytes = u32(format.payloadId) | (isAnamorphic() ? PAYLOAD_ID_SD_WIDESCREEN : 0);
+  if (!listInFields(record, Place.HancY, PAYLOAD_ID_AFTER_SWITCH, PAYLOAD_ID_KIND, bytes, 4)) return false;
   if (!format.hasOwnPayloadId) return true;
   // This user packet also gives the picture's rows and the white level, for which the payload ID has no bits.
   const facts = (OWN_PACKET_VERSION << 32) | (pictureRows() << 16) | whiteCode();
@@ -82,17 +91,13 @@ function blame(setting: string): bool {
   return false;
 }
 
-function isDrawnLive(): bool {
-  return currentPattern() === PatternChoice.Image || currentPattern() === PatternChoice.Testcard;
-}
-
 /** Writes the audio, EDH and packets that the settings ask for into `record`, or says why they do not fit. */
 export function fillRecord(record: AncillaryRecord): bool {
   const format = currentFormat();
   record.packetCount = 0;
   record.hasEdh = format.allowsEdh && choice(Setting.Edh) === EdhChoice.On;
-  if (record.hasEdh && isDrawnLive()) {
-    return fail('edh cannot be on with a picture or the test card, whose lines are drawn as they go out');
+  if (record.hasEdh && currentPattern() === PatternChoice.Testcard) {
+    return fail('edh cannot be on with the test card, whose circle is drawn as it goes out');
   }
   if (!listAudio(record) || !checkTime(record)) return false;
   if (choice(Setting.PayloadId) === PayloadIdChoice.On && !listPayloadId(record, format)) return blame('payload-id');

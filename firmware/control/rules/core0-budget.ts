@@ -51,7 +51,7 @@ function spareCycles(hasEdh: bool, channels: i32, tones: i32, line: i32): i32 {
   const samples = max(load<i32>(SCHEDULE + 4 * BATCH_LINES) - load<i32>(SCHEDULE), mostSamples(format, BATCH_LINES));
   const hasRows = rowOfLine(format, first) >= 0 || rowOfLine(format, first + BATCH_LINES - 1) >= 0;
   const others = hasRows
-    ? i32(showsPicture()) * cost.PICTURE_BATCH
+    ? i32(showsPicture()) * format.pictureBatch
     : (channels / GROUP_CHANNELS) * cost.CONTROL_PACKET + i32(hasEdh) * cost.EDH_PACKET;
   return (batchCycles(format) * WORST_PERCENT) / 100 - audioCycles(hasEdh, channels, tones, 1, samples) - others;
 }
@@ -84,7 +84,7 @@ function hasTimeWith(record: AncillaryRecord, channels: i32, tones: i32): bool {
   const hasEdh = record.hasEdh;
   const batches = format.lines / BATCH_LINES;
   const frame = batches * batchCycles(format);
-  const picture = i32(showsPicture()) * batches * cost.PICTURE_MEAN_BATCH;
+  const picture = i32(showsPicture()) * batches * format.pictureMeanBatch;
   const spare = frame - audioCycles(hasEdh, channels, tones, batches, format.audioSamples) - picture;
   const composer = composerCycles(record, format);
   if (100 * composer > COMPOSER_PERCENT * spare) return false;

@@ -40,6 +40,11 @@ export function isWidescreen(): bool {
   return currentFormat().isWidescreen || choice(Setting.Aspect) === AspectChoice._169;
 }
 
+/** Whether a 720-sample format carries a 16:9 picture, in samples that are a third wider. */
+export function isAnamorphic(): bool {
+  return isWidescreen() && !currentFormat().isWidescreen;
+}
+
 export function lumaWeights(): usize {
   return currentFormat().matrix === Matrix.Bt601 ? BT601_WEIGHTS : BT709_WEIGHTS;
 }

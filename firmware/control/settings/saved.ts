@@ -1,13 +1,13 @@
 // Saved settings: two flash sectors, written in turn, so that the last good record outlives a save that is cut short.
-import { BUILD_ID_BYTES, FLASH_SAVED } from '../../../build/generated/board';
+import { BUILD_ID_BYTES, FLASH_SAVED, FLASH_SAVED_2MB } from '../../../build/generated/board';
 import { crc32 } from '../../../build/generated/kernel';
-import { SETTING_COUNT } from '../../../build/generated/settings';
+import { FlashSizeChoice, SETTING_COUNT } from '../../../build/generated/settings';
 import { CRC32_RESIDUE } from '../../common/crc32';
 import { buildIdAddress, copy, flashAddress, flashWrite, onChip } from '../chip';
 import { fail } from '../problem';
 import { putAssignment, readAssignments } from './assignments';
 import { document, readDocument } from './built-in';
-import { isBuiltIn } from './values';
+import { choice, isBuiltIn, Setting } from './values';
 
 /** "LCSV" */
 const MAGIC: u32 = 0x5653434c;
@@ -35,7 +35,8 @@ const header = changetype<Header>(memory.data(HEADER_BYTES, 8));
 const BUILD_ID: usize = memory.data(BUILD_ID_BYTES, 8);
 
 function sectorOffset(sector: i32): i32 {
-  return FLASH_SAVED + sector * SECTOR_BYTES;
+  const isSmall = choice(Setting.FlashSize) === FlashSizeChoice._2mb;
+  return (isSmall ? FLASH_SAVED_2MB : FLASH_SAVED) + sector * SECTOR_BYTES;
 }
 
 /** Reads a sector's header, and returns whether its record is whole. */

@@ -31,6 +31,7 @@ const CTRL_IRQ_QUIET: u32 = 1 << 23;
 const DREQ_XIP_STREAM: u32 = 49;
 const TREQ_PERMANENT: u32 = 63;
 
+const XIP_BASE: usize = 0x10000000;
 const XIP_STAT: usize = 0x400c8008;
 const XIP_STAT_FIFO_EMPTY: u32 = 1 << 1;
 const XIP_STREAM_ADDR: usize = 0x400c8014;
@@ -38,8 +39,10 @@ const XIP_STREAM_CTR: usize = 0x400c8018;
 const XIP_STREAM_FIFO: usize = 0x400c801c;
 const XIP_AUX_STREAM: usize = 0x50500000;
 
+/** A 576-row picture has a record for each row. In HD, at least two rows share one. */
 const MAX_RECORDS: i32 = 576;
 const LIST: usize = memory.data(4 * (MAX_RECORDS + 1), 4);
+const DISCARDED: usize = memory.data(4, 4);
 
 let flashAddress: usize = 0;
 let recordWords: u32 = 0;
@@ -111,6 +114,22 @@ export function stopStream(): void {
 function control(flags: u32, chainTo: i32, request: u32): u32 {
   const always = CTRL_EN | CTRL_SIZE_WORD | CTRL_IRQ_QUIET;
   return always | flags | (chainTo << CTRL_CHAIN_TO_LSB) | (request << CTRL_TREQ_SEL_LSB);
+}
+
+/** Has the stream read so many words from the start of flash, and throw them away. Stop it first, and afterwards. */
+export function startDiscarding(words: u32): void {
+  const data = dmaChannel(DATA_CHANNEL);
+  write32(data + READ_ADDR, XIP_AUX_STREAM);
+  write32(data + TRANS_COUNT, words);
+  write32(data + AL1_CTRL, control(0, DATA_CHANNEL, DREQ_XIP_STREAM));
+  write32(data + DBG_CTDREQ, 0);
+  write32(XIP_STREAM_ADDR, XIP_BASE);
+  write32(XIP_STREAM_CTR, words);
+  write32(data + AL2_WRITE_ADDR_TRIG, DISCARDED);
+}
+
+export function wordsToStream(): u32 {
+  return read32(XIP_STREAM_CTR);
 }
 
 /** Starts again from the first record. */

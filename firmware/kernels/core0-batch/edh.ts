@@ -7,7 +7,9 @@ import { byteWord, DATA_OFFSET, OVERHEAD_WORDS, putData, writePacket } from '../
 import { EDH_DID, EDH_PACKET_WORDS } from '../../common/ancillary/record';
 import { crc16Multiply, crc16Pair, crc16ShiftFactor, crc16Word } from '../../common/video/crc16';
 import { fvOfLine } from '../../common/video/format';
+import { Source } from '../../common/video/scene-types';
 import { BLACK, NO_COLOUR, timingWord } from '../../common/video/words';
+import { pictureFieldCrc } from '../both-cores-batch/picture';
 import { Content } from '../shared/plan';
 import { hancWords, raster } from '../shared/raster';
 
@@ -105,7 +107,8 @@ export function passEdh(line: i32, serial: u32, content: Content, words: usize, 
   }
   nextSerial = serial + 1;
   if (linesAfterSwitch(raster.format, line) === -1) return writeEdhPacket(words, count);
-  const activeCrc = content.lumaCrc ^ content.chromaCrc;
+  const activeCrc =
+    content.lumaCrc ^ content.chromaCrc ^ (content.source === Source.Picture ? pictureFieldCrc(serial) : 0);
   addToPicture(line, activeCrc);
   addToField(line, activeCrc, words, count);
   return count;

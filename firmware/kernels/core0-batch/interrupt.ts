@@ -23,8 +23,9 @@ export function prepareBatch(): bool {
   const firstLine = i32(shared(Shared.AheadLine));
   if (serial !== preparedSerial) {
     preparedSerial = serial;
+    // The picture comes first, since EDH needs its CRCs.
+    if (plan.scene.source === Source.Picture) pictureAhead(plan, firstLine, serial);
     if (plan.hasPackets) fillBlanking(plan, firstLine, serial);
-    if (plan.scene.source === Source.Picture) pictureAhead(firstLine, serial);
   }
   const frame = shared(Shared.FrameWanted);
   const isNew = frame !== requestedFrame;

@@ -119,7 +119,7 @@ function queueActive(content: Content, line: Drawn): void {
   }
   position = enqueue(at, raster.activeCells - done, line.luma + 4 * done, line.chroma + 4 * done);
   lumaCrc = line.lumaCrc;
-  chromaCrc = content.chromaCrc;
+  chromaCrc = line.chromaCrc;
 }
 
 /** Returns false if there was no time to draw, or nothing to draw from; `drawn` then holds the stored row. */
@@ -127,6 +127,7 @@ function draw(content: Content, line: i32, serial: u32): bool {
   drawn.luma = content.luma;
   drawn.chroma = content.chroma;
   drawn.lumaCrc = content.lumaCrc;
+  drawn.chromaCrc = content.chromaCrc;
   if (content.source === Source.Stored) return true;
   // Too few segments make the unsigned difference wrap, so this one test catches too few and an overrun.
   if (segmentsWaiting(position) - SAFE_SEGMENTS >= OVERRUN_SEGMENTS) return false;

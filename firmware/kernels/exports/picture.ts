@@ -1,2 +1,2 @@
-export { pictureLoad } from '../both-cores-batch/picture';
+export { pictureLoad, timeFlash } from '../both-cores-batch/picture';
 export { stopStream as pictureStop } from '../both-cores-batch/picture-stream';

@@ -21,6 +21,8 @@ class Brush {
   /** The picture's size. The information strip lies below it. */
   width: i32;
   rows: i32;
+  /** Width over height of a sample, in ASPECT_UNITs. */
+  sampleAspect: i32;
   isHard: bool;
   allFit: bool;
   rowsUsed: i32;
@@ -29,11 +31,19 @@ class Brush {
 export const brush = changetype<Brush>(memory.data(offsetof<Brush>(), 4));
 
 /** Call it for each new scene. */
-export function brushStart(weights: usize, white: i32, rows: i32, isHard: bool, componentsOff: i32): void {
+export function brushStart(
+  weights: usize,
+  white: i32,
+  rows: i32,
+  isHard: bool,
+  isAnamorphic: bool,
+  componentsOff: i32,
+): void {
   brush.weights = weights;
   brush.white = white;
   brush.width = raster.format.width;
   brush.rows = rows;
+  brush.sampleAspect = isAnamorphic ? (4 * raster.format.sampleAspect) / 3 : raster.format.sampleAspect;
   brush.isHard = isHard;
   brush.allFit = true;
   brush.rowsUsed = 0;

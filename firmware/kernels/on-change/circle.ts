@@ -72,7 +72,7 @@ export function addCircle(radiusRows: i32, ground: i32): void {
   draft.circle = reserve(offsetof<Circle>() + TABLE_BYTES + 4 * rows);
   if (draft.circle === 0) return;
   const circle = changetype<Circle>(draft.at(draft.circle));
-  const aspect = raster.format.sampleAspect;
+  const aspect = brush.sampleAspect;
   circle.top = (brush.rows - rows) / 2;
   circle.rows = rows;
   circle.groundCell = fullCell(ground, ground, ground);

@@ -4,6 +4,7 @@ export class Drawn {
   luma: usize;
   chroma: usize;
   lumaCrc: u32;
+  chromaCrc: u32;
 }
 
 export const drawn = changetype<Drawn>(memory.data(offsetof<Drawn>(), 4));

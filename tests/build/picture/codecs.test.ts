@@ -12,7 +12,7 @@ import { busyScene, noise, paint } from './pictures.ts';
 
 const scratch = scratchFolder();
 const settings = (name) => ({ format: findFormat(name), active: 540, white: 960 });
-const CODINGS = Object.entries(layout).filter(([name]) => name.startsWith('CODING_'));
+const CODINGS = Object.entries(layout).filter(([name]) => name.startsWith('CODING_') && !name.endsWith('_V1'));
 
 async function build(picture, name = '625i50') {
   await picture.image().toFile(scratch('picture.png'));
@@ -78,8 +78,13 @@ describe('buildPicture', () => {
     for (const quality of formats) expect(describePicture(quality)).toMatch(/luma lossless, chroma lossless$/);
   });
 
-  it('refuses HD before it opens the file', async () => {
-    await expect(buildPicture('absent.png', settings('1080i50'))).rejects.toThrow(/1080i50 cannot show a picture/);
+  it('leaves out the formats that flash has no room for, but never the one asked for', async () => {
+    await busyScene(960, 12).image().toFile(scratch('picture.png'));
+    const within = (roomBytes) => buildPicture(scratch('picture.png'), settings('625p50'), { roomBytes });
+    const { section, leftOut } = await within(90_000);
+    expect(section.length).toBeLessThanOrEqual(90_000);
+    expect(leftOut).toEqual(['625p25']);
+    expect((await within(0)).formats.map(({ format }) => format)).toEqual(['625p50']);
   });
 });
 

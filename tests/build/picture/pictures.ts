@@ -51,9 +51,15 @@ export function noise(width: number, height: number) {
 
 const HALF_BAND = [1294, -405, 214, -125, 73, -41, 22, -8];
 
-/** A picture as 4:2:2 at white 960 with the BT.709 matrix, or at white 940 with that of BT.601. */
-export function sourceOf({ width, height, values }: Size & { values: ArrayLike<number> }, isSd = false) {
-  const [kr, kb, range] = isSd ? [0.299, 0.114, 876] : [0.2126, 0.0722, 896];
+/** The weights of red and blue, and the codes from black to white. */
+const LEVELS = { gost: [0.2126, 0.0722, 896], sd: [0.299, 0.114, 876], hd: [0.2126, 0.0722, 876] };
+
+/** A picture as 4:2:2. */
+export function sourceOf(
+  { width, height, values }: Size & { values: ArrayLike<number> },
+  family: keyof typeof LEVELS = 'gost',
+) {
+  const [kr, kb, range] = LEVELS[family];
   const channel = (x: number, y: number, index: number) =>
     values[3 * (y * width + Math.min(width - 1, Math.max(0, x))) + index] / 255;
   const luma: Sampler = (x, y) => kr * channel(x, y, 0) + (1 - kr - kb) * channel(x, y, 1) + kb * channel(x, y, 2);

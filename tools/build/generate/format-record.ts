@@ -1,6 +1,7 @@
 // A format as the firmware holds it: 32-bit numbers, then a byte for each flag, then the PIO program.
 // The AssemblyScript class, the C struct and the bytes all come from the one list here.
 import { planClock } from '../../../board/chip/clocks.ts';
+import { pictureCosts } from '../../../board/chip/core0-costs.ts';
 import { AUDIO_RATE_HZ, checkFormat } from '../../../board/chip/format-limits.ts';
 import { PINS } from '../../../board/chip/pins.ts';
 import { activeLines, type Format, frameRateHz, isMultiplexed, lineClocks } from '../../../board/signal/formats.ts';
@@ -89,6 +90,7 @@ export function formatRecord(format: Format): FormatRecord {
       fourByThreeSamples,
       pllTestRow: format.pllTestRow,
       ...ancillaryNumbers(format),
+      ...pictureCosts(format),
       ...chipNumbers(format),
     },
     flags: {

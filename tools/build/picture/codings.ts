@@ -4,7 +4,7 @@ import type { Vectors } from './nearest.ts';
 import type { Plane } from './planes.ts';
 import { type Quantiser, quantise } from './quantise.ts';
 
-const CELL_SAMPLES = 3;
+export const CELL_SAMPLES = 3;
 
 /** Indices are packed from the low end of each group of bits, and none crosses into the next. */
 interface Coding extends Omit<Quantiser, 'phases'> {
@@ -16,8 +16,10 @@ interface Coding extends Omit<Quantiser, 'phases'> {
 const CODINGS: Record<number, Coding> = {
   [layout.CODING_SUM]: { size: 3, stageBits: [8, 8], groupBits: 32, alternates: true },
   [layout.CODING_CELL_12]: { size: 3, stageBits: [12], groupBits: 96 },
-  [layout.CODING_CELL_10]: { size: 3, stageBits: [10], groupBits: 32, alternates: true },
+  [layout.CODING_CELL_11]: { size: 3, stageBits: [11], groupBits: 352, alternates: true },
+  [layout.CODING_CELL_10]: { size: 3, stageBits: [10], groupBits: 160 },
   [layout.CODING_CELL_9]: { size: 3, stageBits: [9], groupBits: 64 },
+  [layout.CODING_CELL_8]: { size: 3, stageBits: [8], groupBits: 32, alternates: true },
   [layout.CODING_PAIR_10]: { size: 6, stageBits: [10], groupBits: 32 },
 };
 
@@ -56,14 +58,27 @@ function squeeze(cells: Uint32Array): Uint32Array {
 function pack(indices: Uint32Array, { stageBits, groupBits }: Coding): Uint32Array {
   const bits = stageBits.reduce((a, b) => a + b);
   const perGroup = Math.floor(groupBits / bits);
-  const words = new Uint32Array((Math.ceil(indices.length / perGroup) * groupBits) / 32);
+  const positionOf = (at: number): number => groupBits * Math.floor(at / perGroup) + bits * (at % perGroup);
+  const words = new Uint32Array(Math.ceil((positionOf(indices.length - 1) + bits) / 32));
   for (let at = 0; at < indices.length; at++) {
-    const position = groupBits * Math.floor(at / perGroup) + bits * (at % perGroup);
+    const position = positionOf(at);
     const shift = position % 32;
     words[position >> 5] |= indices[at] << shift;
     if (shift + bits > 32) words[(position >> 5) + 1] |= indices[at] >>> (32 - shift);
   }
   return words;
+}
+
+/** Cuts each row to `width`, or fills it out by repeating its last sample of each component. */
+function resizeRows({ codes, width: from, components }: Plane, width: number): Int16Array {
+  if (width === from) return codes;
+  const rows = codes.length / from;
+  const resized = new Int16Array(rows * width);
+  for (let row = 0; row < rows; row++) {
+    resized.set(codes.subarray(row * from, row * from + Math.min(from, width)), row * width);
+    for (let at = row * width + from; at < (row + 1) * width; at++) resized[at] = resized[at - components];
+  }
+  return resized;
 }
 
 export function encodePlane(plane: Plane, coding: number): EncodedPlane {
@@ -77,7 +92,15 @@ export function encodePlane(plane: Plane, coding: number): EncodedPlane {
   }
   // Chroma cells are Cb Cr Cb and Cr Cb Cr in turn, and each kind does better with tables of its own.
   const phases = CODINGS[coding].alternates ? plane.components : 1;
-  const { codebooks, indices, decoded } = quantise(plane, { ...CODINGS[coding], phases });
-  const rows = rowsOf(indices).map((row) => pack(row, CODINGS[coding]));
-  return { coding, tables: codebooks.flatMap(toTables), rows, decoded };
+  // A line of 1280 samples does not end with a whole vector.
+  const width = 2 * CELL_SAMPLES * Math.ceil(plane.width / (2 * CELL_SAMPLES));
+  const right = plane.right === plane.width ? width : plane.right;
+  const whole = { ...plane, width, right, codes: resizeRows(plane, width) };
+  const { codebooks, indices, decoded } = quantise(whole, { ...CODINGS[coding], phases });
+  return {
+    coding,
+    tables: codebooks.flatMap(toTables),
+    rows: rowsOf(indices).map((row) => pack(row, CODINGS[coding])),
+    decoded: resizeRows({ ...whole, codes: decoded }, plane.width),
+  };
 }

@@ -68,7 +68,7 @@ export function toPlanes({ values, full }: Pixels, area: Area, format: Format, w
     border: NEUTRAL,
   });
 
-  const weights = format.family === 'sd' ? BT_601 : BT_709;
+  const weights = format.matrix === 'bt601' ? BT_601 : BT_709;
   const cb = new Float64Array(area.width);
   const cr = new Float64Array(area.width);
   for (let row = 0; row < area.height; row++) {
@@ -90,33 +90,35 @@ export function toPlanes({ values, full }: Pixels, area: Area, format: Format, w
   return { luma, chroma };
 }
 
-/** The mean of each `count` rows, or of as many as are left at the end. */
-export function mergeRows(plane: Plane, count: number): Plane {
+/** A row for each group of rows, which is their mean. */
+export function mergeRows(plane: Plane, groups: number[][]): Plane {
   const { width, codes } = plane;
-  const rows = codes.length / width;
-  const merged = new Int16Array(width * Math.ceil(rows / count));
-  for (let first = 0; first < rows; first += count) {
-    const end = Math.min(rows, first + count);
-    for (let x = 0; x < width; x++) {
-      let sum = 0;
-      for (let row = first; row < end; row++) sum += codes[row * width + x];
-      merged[(first / count) * width + x] = Math.round(sum / (end - first));
-    }
+  const merged = new Int16Array(width * groups.length);
+  for (const [index, group] of groups.entries()) {
+    const sums = merged.subarray(index * width, (index + 1) * width);
+    for (const row of group) for (let x = 0; x < width; x++) sums[x] += codes[row * width + x];
+    for (let x = 0; x < width; x++) sums[x] = Math.round(sums[x] / group.length);
   }
   return { ...plane, codes: merged };
 }
 
-/**
- * PSNR over the picture alone, since borders would flatter it, with the nominal range as the peak.
- * Each row of `decoded` stands for `rowsShared` rows of the source. No error at all gives Infinity.
- */
-export function psnrDb(source: Plane, decoded: Int16Array, rowsShared: number): number {
-  const { width, codes, left, right, range } = source;
-  const rows = codes.length / width;
-  let error = 0;
-  for (let row = 0; row < rows; row++) {
-    const from = width * Math.floor(row / rowsShared);
-    for (let x = left; x < right; x++) error += (codes[row * width + x] - decoded[from + x]) ** 2;
+/** Gives each row of each group the codes that `mergeRows` made for it. */
+export function spreadRows({ width, codes }: Plane, merged: Int16Array, groups: number[][]): Int16Array {
+  const spread = new Int16Array(codes.length);
+  for (const [index, group] of groups.entries()) {
+    for (const row of group) spread.set(merged.subarray(index * width, (index + 1) * width), row * width);
   }
-  return error === 0 ? Infinity : 10 * Math.log10((range ** 2 * rows * (right - left)) / error);
+  return spread;
+}
+
+/** PSNR over the picture alone, since borders would flatter it, with the nominal range as the peak. Infinity if exact. */
+export function psnrDb({ width, codes, left, right, range }: Plane, decoded: Int16Array): number {
+  let error = 0;
+  for (let start = 0; start < codes.length; start += width) {
+    for (let at = start + left; at < start + right; at++) {
+      const difference = codes[at] - decoded[at];
+      error += difference * difference;
+    }
+  }
+  return error === 0 ? Infinity : 10 * Math.log10((range ** 2 * (codes.length / width) * (right - left)) / error);
 }

@@ -7,6 +7,9 @@ import type { Plane } from './planes.ts';
 /** The share of each codebook that is kept for the vectors that lie across one edge of the picture. */
 const EDGE_SHARE = 1 / 32;
 const LLOYD_PASSES = 2;
+/** A codebook is designed on a sample of about this many vectors, or this many for each entry if that is more. */
+const TRAINING_VECTORS = 50_000;
+const TRAINING_FOR_ENTRY = 40;
 
 export interface Quantiser {
   /** Samples in a vector. */
@@ -47,19 +50,27 @@ class PlaneQuantiser {
     this.indices = new Uint32Array(plane.codes.length / size);
     // Entry 0 of every stage adds up to the border, so vectors outside the picture need no more work.
     this.decoded = new Int16Array(plane.codes.length).fill(plane.border);
-    this.lowest = plane.codes.reduce((a, b) => Math.min(a, b), plane.border);
-    this.highest = plane.codes.reduce((a, b) => Math.max(a, b), plane.border);
+    let lowest = plane.border;
+    let highest = plane.border;
+    for (let at = 0; at < plane.codes.length; at++) {
+      lowest = Math.min(lowest, plane.codes[at]);
+      highest = Math.max(highest, plane.codes[at]);
+    }
+    this.lowest = lowest;
+    this.highest = highest;
   }
 
   /** Adds a stage for these columns. Its entries are differences from what is decoded so far. */
   addStage(columns: Column[], bits: number, shift: number): Vectors {
-    const codebook = this.design(columns, 1 << bits);
+    const training = Math.max(TRAINING_VECTORS, TRAINING_FOR_ENTRY << bits);
+    const stride = Math.ceil((this.rows * columns.length) / training);
+    const codebook = this.design(columns, 1 << bits, stride);
     for (let pass = 0; pass < LLOYD_PASSES; pass++) {
       const centroids = new Centroids(codebook);
-      this.choose(columns, codebook, (_, entry, wanted) => centroids.add(entry, wanted));
+      this.choose(columns, stride, codebook, (_, entry, wanted) => centroids.add(entry, wanted));
       centroids.apply();
     }
-    this.choose(columns, codebook, (at, entry) => {
+    this.choose(columns, 1, codebook, (at, entry) => {
       this.indices[at / this.size] |= entry << shift;
       for (let axis = 0; axis < this.size; axis++) this.decoded[at + axis] += codebook.values[entry * this.size + axis];
     });
@@ -67,48 +78,61 @@ class PlaneQuantiser {
   }
 
   /** Entry 0 is all zeros. An edge gets entries of its own, which leave its border samples alone. */
-  private design(columns: Column[], entries: number): Vectors {
+  private design(columns: Column[], entries: number, stride: number): Vectors {
     const { size } = this;
     const edges = columns.filter(({ first, end }) => end - first < size);
     const inside = columns.filter((column) => !edges.includes(column));
     const values = new Int16Array(entries * size);
     let used = 1;
     for (const group of [...edges.map((edge) => [edge]), inside].filter(({ length }) => length > 0)) {
-      const part = designCodebook(this.errors(group), group === inside ? entries - used : entries * EDGE_SHARE);
+      const room = group === inside ? entries - used : entries * EDGE_SHARE;
+      let part = designCodebook(this.errors(group, group === inside ? stride : 1), room);
+      // With entries to spare, as in a drawing, even the vectors that the sample missed can be exact.
+      if (countOf(part) < room && stride > 1) part = designCodebook(this.errors(group, 1), room);
       values.set(part.values, used * size);
       used += countOf(part);
     }
     return { size, values };
   }
 
-  private errors(columns: Column[]): Vectors {
-    const { size, plane, decoded } = this;
-    const values = new Int16Array(this.rows * columns.length * size);
-    let next = 0;
-    for (let start = 0; start < decoded.length; start += plane.width) {
-      for (const { x } of columns) {
-        for (let at = start + x; at < start + x + size; at++) values[next++] = plane.codes[at] - decoded[at];
+  /** Visits one vector in `stride`. Each row starts at another place, so that no column or row is missed. */
+  private visit(columns: Column[], stride: number, use: (at: number, column: Column) => void): void {
+    for (let row = 0; row < this.rows; row++) {
+      for (let index = row % stride; index < columns.length; index += stride) {
+        use(row * this.plane.width + columns[index].x, columns[index]);
       }
     }
-    return { size, values };
+  }
+
+  private errors(columns: Column[], stride: number): Vectors {
+    const { size, plane, decoded } = this;
+    const values = new Int16Array(this.rows * Math.ceil(columns.length / stride) * size);
+    let next = 0;
+    this.visit(columns, stride, (start) => {
+      for (let at = start; at < start + size; at++) values[next++] = plane.codes[at] - decoded[at];
+    });
+    return { size, values: values.subarray(0, next) };
   }
 
   /** The best entry for each vector, of those that keep the border exact and stay within the source's own range. */
-  private choose(columns: Column[], codebook: Vectors, use: (at: number, entry: number, wanted: Int32Array) => void) {
+  private choose(
+    columns: Column[],
+    stride: number,
+    codebook: Vectors,
+    use: (at: number, entry: number, wanted: Int32Array) => void,
+  ): void {
     const { size, plane, decoded } = this;
     const search = new NearestSearch(codebook);
-    for (let start = 0; start < decoded.length; start += plane.width) {
-      for (const { x, first, end } of columns) {
-        for (let axis = 0; axis < size; axis++) {
-          const sofar = decoded[start + x + axis];
-          const inside = axis >= first && axis < end;
-          search.query[axis] = plane.codes[start + x + axis] - sofar;
-          search.lowest[axis] = inside ? this.lowest - sofar : 0;
-          search.highest[axis] = inside ? this.highest - sofar : 0;
-        }
-        use(start + x, search.find(), search.query);
+    this.visit(columns, stride, (at, { first, end }) => {
+      for (let axis = 0; axis < size; axis++) {
+        const sofar = decoded[at + axis];
+        const inside = axis >= first && axis < end;
+        search.query[axis] = plane.codes[at + axis] - sofar;
+        search.lowest[axis] = inside ? this.lowest - sofar : 0;
+        search.highest[axis] = inside ? this.highest - sofar : 0;
       }
-    }
+      use(at, search.find(), search.query);
+    });
   }
 }
 

@@ -1,11 +1,13 @@
 // Where a picture goes: GOST R 53540-2009 section 10 for the 540 and 576-line areas; BT.601 for the 720-sample rasters.
-import type { Format } from '../../../board/signal/formats.ts';
+import { activeLines, type Format } from '../../../board/signal/formats.ts';
 
 export interface PictureSettings {
   format: Format;
-  /** 540 or 576. Only the GOST formats heed this and `white`. */
+  /** 540 or 576. Only the GOST formats heed it. */
   active: number;
   white: number;
+  /** 16:9. Only the 720-sample formats heed it. */
+  isAnamorphic?: boolean;
 }
 
 export interface Size {
@@ -26,7 +28,7 @@ const AREA_525 = { top: 6, height: 480 };
 export function pictureArea(format: Format, active: number): Area {
   const whole = { left: 0, top: 0, width: format.width };
   if (format.family === 'gost') return { ...whole, height: active };
-  return format.lines === 525 ? { ...whole, ...AREA_525 } : { ...whole, height: 576 };
+  return format.lines === 525 ? { ...whole, ...AREA_525 } : { ...whole, height: activeLines(format) };
 }
 
 /** The largest centred rectangle that shows a picture of square pixels without distortion. */

@@ -4,9 +4,10 @@ import { BOARDS } from '../../../board/chip/pins.ts';
 import { FORMATS, type Format, findFormat } from '../../../board/signal/formats.ts';
 import { BOARD_DEFAULTS } from '../../../board/signal/settings/board-defaults.ts';
 import { InputError } from '../../common/errors.ts';
+import type { PictureSettings } from '../picture/raster.ts';
 import { checkSection } from '../picture/section.ts';
 import { controlModuleName, prebuilt } from '../prebuilt.ts';
-import { assembleImage, type ImageParts } from './layout.ts';
+import { assembleImage, type ImageParts, pictureRoom } from './layout.ts';
 import {
   checkSettings,
   type Settings,
@@ -31,6 +32,8 @@ export interface FirmwareImage {
 
 const NONE = new Uint8Array();
 const NAME_BYTES = 48;
+/** Firmware from an older image cannot show a picture that is coded now, and does not know the other two. */
+const FOR_NEW_FIRMWARE = ['image', 'aspect', 'flash-size'];
 
 function fileLabel(path: string): string {
   const characters = [...basename(path).replace(/\p{Cc}/gu, '?')];
@@ -56,6 +59,32 @@ export function boardOf(settings: Settings): string {
   return (settings.board ?? BOARDS[0]).toLowerCase();
 }
 
+function has(settings: Settings, name: string, value: string): boolean {
+  return settings[name]?.toLowerCase() === value;
+}
+
+function rasterOf(settings: Settings): PictureSettings {
+  return {
+    format: formatOf(settings),
+    active: Number(settings.active ?? 540),
+    white: whiteOf(settings),
+    isAnamorphic: has(settings, 'aspect', '16:9'),
+  };
+}
+
+/** The picture takes the flash that the other parts leave. Returns notes for the user. */
+async function addPicture(parts: ImageParts, path: string, settings: Settings): Promise<string[]> {
+  const { buildPicture, describePicture } = await import('../picture/index.ts');
+  const picture = await buildPicture(path, rasterOf(settings), {
+    isLight: has(settings, 'picture-coding', 'light'),
+    roomBytes: pictureRoom(parts, settings['flash-size']),
+  });
+  parts.picture = picture.section;
+  const notes = [`Picture: ${describePicture(picture)} (calculated)`];
+  if (picture.leftOut.length > 0) notes.push(`Flash has no room for the picture in ${picture.leftOut.join(', ')}`);
+  return notes;
+}
+
 /** `base` is an image to start from: what `given` does not name stays as it is there. */
 export async function buildImage(values: SettingValues, base: ImageParts = emptyParts()): Promise<FirmwareImage> {
   const given = settingsFromValues(values);
@@ -75,21 +104,19 @@ export async function buildImage(values: SettingValues, base: ImageParts = empty
 
   const format = formatOf(settings);
   const parts = { ...base, settings: Buffer.from(settingsToText(settings)) };
-  if (boardOf(settings) !== baseBoard) {
+  const needsNewFirmware =
+    boardOf(settings) !== baseBoard || FOR_NEW_FIRMWARE.some((name) => given[name] !== undefined);
+  if (needsNewFirmware) {
     // A control module goes with the runtime that it was built with, and `base` may hold an older one.
     parts.runtime = prebuilt('runtime.bin');
     parts.control = prebuilt(controlModuleName(boardOf(settings)));
   }
-  const notes = settingsWarnings(given, settings, format);
-  const raster = { format, active: Number(settings.active ?? 540), white: whiteOf(settings) };
-  if (given.image === undefined && settings.pattern?.toLowerCase() === 'image') checkSection(parts.picture, raster);
   // The picture and app tools load large libraries, so they are imported only when they are needed.
-  if (given.image !== undefined) {
-    const { buildPicture, describePicture } = await import('../picture/index.ts');
-    const picture = await buildPicture(given.image, raster);
-    parts.picture = picture.section;
-    notes.push(`Picture: ${describePicture(picture)} (calculated)`);
-  }
   if (given.app !== undefined) parts.app = await (await import('../app.ts')).compileApp(given.app);
-  return { ...assembleImage(parts), format, settings, notes };
+  const notes = settingsWarnings(given, settings, format);
+  if (given.image !== undefined) notes.push(...(await addPicture(parts, given.image, settings)));
+  else if (has(settings, 'pattern', 'image')) {
+    checkSection(parts.picture, rasterOf(settings), has(settings, 'crc', 'on') || has(settings, 'edh', 'on'));
+  }
+  return { ...assembleImage(parts, settings['flash-size']), format, settings, notes };
 }

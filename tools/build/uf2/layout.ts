@@ -26,8 +26,23 @@ function entryAt(section: number): number {
   return DIRECTORY.DIRECTORY_ENTRIES + 8 * section;
 }
 
+function wholePages(bytes: number): number {
+  return PAGE_BYTES * Math.ceil(bytes / PAGE_BYTES);
+}
+
+/** An image ends before the saved settings. `flashSize` is the setting's value. */
+function imageLimit(flashSize = ''): number {
+  return flashSize.toUpperCase() === '2MB' ? FLASH_MAP.FLASH_SAVED_2MB : FLASH_MAP.FLASH_SAVED;
+}
+
+/** The bytes that the other parts leave for the picture. */
+export function pictureRoom({ control, settings, app }: ImageParts, flashSize?: string): number {
+  const others = [control, settings, app].reduce((sum, { length }) => sum + wholePages(length), 0);
+  return imageLimit(flashSize) - FLASH_MAP.FLASH_DIRECTORY - PAGE_BYTES - others;
+}
+
 /** The build id is a digest of all the parts, so the same inputs give the same file. */
-export function assembleImage(parts: ImageParts): { uf2: Uint8Array; buildId: string } {
+export function assembleImage(parts: ImageParts, flashSize?: string): { uf2: Uint8Array; buildId: string } {
   const directory = Buffer.alloc(entryAt(DIRECTORY.SECTION_COUNT));
   directory.write(DIRECTORY_MAGIC);
   directory.writeUInt32LE(DIRECTORY.DIRECTORY_VERSION, DIRECTORY_MAGIC.length);
@@ -43,10 +58,11 @@ export function assembleImage(parts: ImageParts): { uf2: Uint8Array; buildId: st
     directory.writeUInt32LE(bytes.length, entryAt(section) + 4);
     hash.update(bytes);
     if (bytes.length > 0) sections.push({ address: FLASH_BASE + offset, bytes });
-    offset += PAGE_BYTES * Math.ceil(bytes.length / PAGE_BYTES);
+    offset += wholePages(bytes.length);
   }
-  if (offset > FLASH_MAP.FLASH_SAVED) {
-    throw new InputError(`the image needs ${offset} bytes of flash, and there are ${FLASH_MAP.FLASH_SAVED}`);
+  if (offset > imageLimit(flashSize)) {
+    const advice = parts.picture.length > 0 ? '; name the picture again with --image, and it is made to fit' : '';
+    throw new InputError(`the image needs ${offset} bytes of flash, and there are ${imageLimit(flashSize)}${advice}`);
   }
   const buildId = hash.update(directory).digest('hex').slice(0, DIRECTORY.BUILD_ID_BYTES);
   directory.write(buildId, DIRECTORY.DIRECTORY_BUILD_ID);

@@ -11,8 +11,13 @@ import { Fifo } from './fifo.ts';
 /** Together with the cycle in which a FIFO shows a word, these two fill the eight that datasheet 12.6.4.2 allows. */
 const DREQ_CYCLES = 3;
 const TRANSFER_CYCLES = 4;
-/** From a trigger or a chain to the first transfer. */
-const TRIGGER_CYCLES = 2;
+/**
+ * From a trigger or a chain to the first transfer, and from one transfer of a channel to its next. Measured on an RP2350
+ * (github.com/Rivercraft911/RP2350_IQ_Benchmark, results/dmaloop): a channel that sends a word to a PIO FIFO and another
+ * that reloads it go round in 10 cycles, and in 2 more for each further word.
+ */
+const TRIGGER_CYCLES = 1;
+const NEXT_WORD_CYCLES = 2;
 
 const CHANNELS = 16;
 const QUEUE = 256;
@@ -158,7 +163,7 @@ export class Dma implements Block {
       const channel = this.channels[31 - Math.clz32(bit)];
       if (channel.pace !== undefined && channel.pace.credit <= 0) this.hopeful &= ~bit;
       else if (channel.startsAt <= now) ready |= bit;
-      else if (channel.startsAt < dueAt) dueAt = channel.startsAt;
+      else if (channel.startsAt < dueAt) dueAt = Math.ceil(channel.startsAt);
     }
     if (ready === 0) return dueAt;
     if (this.starvedUntil > now) return this.starvedUntil;
@@ -212,6 +217,8 @@ export class Dma implements Block {
     channel.readAddress = (readAddress & ~readMask) | ((readAddress + channel.readStep) & readMask);
     channel.writeAddress = (writeAddress & ~writeMask) | ((writeAddress + channel.writeStep) & writeMask);
     channel.inFlight++;
+    // Scaled costs are fractions, which carry over from word to word.
+    channel.startsAt = (channel.startsAt > now - 1 ? channel.startsAt : now) + NEXT_WORD_CYCLES * this.costScale;
     if (channel.mode !== MODE_ENDLESS && --channel.remaining === 0) this.wanting &= ~(1 << channel.index);
     this.transfers++;
   }

@@ -1,4 +1,4 @@
-// The Pico 2's 4 MB serial NOR flash, with the commands and the typical times of Winbond's W25Q family.
+// A serial NOR flash, by default the Pico 2's 4 MB, with the commands and the typical times of Winbond's W25Q family.
 import { BoardFault, hex } from '../fault.ts';
 import type { Noise } from '../noise.ts';
 import type { Alarm, Timeline } from '../timeline.ts';
@@ -13,7 +13,8 @@ const WRITE_ENABLE = 0x06;
 const READ_STATUS_2 = 0x35;
 const READ_UNIQUE_ID = 0x4b;
 const READ_JEDEC_ID = 0x9f;
-const JEDEC_ID = [0xef, 0x40, 0x16];
+/** The third byte is the size, as a power of two. */
+const JEDEC_ID = [0xef, 0x40];
 const STATUS_2_QUAD_ENABLE = 2;
 /** Page program, and the erase of a sector, a half block and a block. */
 const WRITES = new Map([
@@ -32,8 +33,16 @@ export interface FlashOperation {
   durationSeconds: number;
 }
 
+export interface FlashOptions {
+  /** 2 MB, or by default 4. Addresses wrap at the chip's size. */
+  flashBytes?: number;
+  /** The chip's QE bit, which is set by default. Without it the ROM falls back to dual reads. */
+  quadEnabled?: boolean;
+}
+
 export class FlashChip {
-  readonly bytes = new Uint8Array(FLASH_BYTES).fill(0xff);
+  readonly bytes: Uint8Array;
+  readonly quadEnabled: boolean;
   /** Every operation that has begun, oldest first. */
   readonly operations: FlashOperation[] = [];
   /** The last read asked the chip to expect an address next, without a command. */
@@ -48,11 +57,27 @@ export class FlashChip {
   private readonly noise: Noise;
   private readonly costScale: number;
 
-  constructor(time: Timeline, noise: Noise, costScale: number) {
+  constructor(
+    time: Timeline,
+    noise: Noise,
+    costScale: number,
+    { flashBytes = FLASH_BYTES, quadEnabled = true }: FlashOptions,
+  ) {
+    if (![FLASH_BYTES, FLASH_BYTES / 2].includes(flashBytes)) throw new RangeError('flashBytes must be 2 MB or 4 MB');
+    this.bytes = new Uint8Array(flashBytes).fill(0xff);
+    this.quadEnabled = quadEnabled;
     this.time = time;
     this.noise = noise;
     this.costScale = costScale;
     this.done = time.alarm(() => this.finish(1));
+  }
+
+  /** Stores an image. On a chip that is too small for it, the pages past the end land on the first ones. */
+  load(image: Uint8Array): void {
+    for (let offset = 0; offset < image.length; offset += PAGE_BYTES) {
+      const page = image.subarray(offset, offset + PAGE_BYTES);
+      if (page.some((byte) => byte !== 0xff)) this.bytes.set(page, offset % this.bytes.length);
+    }
   }
 
   get busy(): boolean {
@@ -70,7 +95,7 @@ export class FlashChip {
 
   private get address(): number {
     const [, high, middle, low] = this.received;
-    return ((high << 16) | (middle << 8) | low) & (FLASH_BYTES - 1);
+    return ((high << 16) | (middle << 8) | low) & (this.bytes.length - 1);
   }
 
   /** Takes one byte while the chip is selected, and returns the byte that it sends meanwhile. */
@@ -79,10 +104,10 @@ export class FlashChip {
     const command = this.received[0];
     if (position === 0) return 0xff;
     if (command === READ_STATUS) return +this.busy | (+this.writeEnabled << 1);
-    if (command === READ_STATUS_2) return STATUS_2_QUAD_ENABLE;
-    if (command === READ_JEDEC_ID) return JEDEC_ID[position - 1] ?? 0xff;
+    if (command === READ_STATUS_2) return this.quadEnabled ? STATUS_2_QUAD_ENABLE : 0;
+    if (command === READ_JEDEC_ID) return [...JEDEC_ID, Math.log2(this.bytes.length)][position - 1] ?? 0xff;
     if (command === READ_UNIQUE_ID) return position;
-    return command === READ_DATA && position > 3 ? this.bytes[(this.address + position - 4) % FLASH_BYTES] : 0xff;
+    return command === READ_DATA && position > 3 ? this.bytes[(this.address + position - 4) % this.bytes.length] : 0xff;
   }
 
   deselect(): void {

@@ -6,8 +6,13 @@ import type { FlashChip } from './flash-chip.ts';
 
 /** From the bus to the chip select and back, beside the times that M0_TIMING sets. */
 const ACCESS_OVERHEAD_CYCLES = 4;
-/** Datasheet 4.4.3 has chained reads "close to" the full rate, and gives no figure. */
-const CHAIN_GAP_CLOCKS = 1;
+/**
+ * Datasheet 4.4.3 has chained reads "close to" the full rate of 16 cycles a word, and gives no figure. Rates measured on
+ * three boards work out at about 18.3, 20 and 20.8 (github.com: Sods2/model-as-firmware, freewili/wilibsp and
+ * ulso/ubiqos). This gives 20, and 23 with costs raised by 15%.
+ */
+const CHAIN_GAP_CLOCKS = 2;
+const TIMING_CLKDIV = 255;
 const MAX_SCK_HZ = 133e6;
 
 const DIRECT_CSR = 0x00;
@@ -45,6 +50,7 @@ export class Qmi implements Block {
   /** The address that could be chained to the last read, and when that chain began. */
   private nextOffset = -1;
   private selectedAt = 0;
+  private cooledAt = 0;
   private selected = false;
   /** Words written before direct mode is enabled wait for it. */
   private queued: number[] = [];
@@ -67,10 +73,21 @@ export class Qmi implements Block {
     this.words.fill(0);
     this.words.set([0x1800000, 0, 0, 0x40000004, 0x1000, 0xa003]);
     this.nextOffset = -1;
+    this.cooledAt = 0;
     this.queued = [];
     this.sending = [];
     this.replies = [];
     this.select(false);
+  }
+
+  /** The chip does not drive all four lines unless its QE bit is set. */
+  get readsNothing(): boolean {
+    return !this.flash.quadEnabled && ((this.words[M0_RFMT >> 2] >> 8) & 3) === 2;
+  }
+
+  /** The chip stays selected for a while after a read, in case the next one follows on. */
+  private isCoolingDown(): boolean {
+    return this.time.cycles < this.cooledAt;
   }
 
   /** While it boots, the ROM may find the flash still busy from before a reset, and copes. */
@@ -104,6 +121,7 @@ export class Qmi implements Block {
     cycles *= this.costScale;
     this.nextOffset = offset + bytes;
     this.freeAt = start + cycles;
+    this.cooledAt = this.freeAt + 64 * (timing >>> 30);
     this.busyCycles += cycles;
     this.bytesRead += bytes;
     return this.freeAt;
@@ -176,14 +194,19 @@ export class Qmi implements Block {
     const waiting = Math.max(0, this.sending.length - 1);
     let ready = 0;
     while (ready < Math.min(FIFO_DEPTH, this.replies.length) && this.replies[ready].at <= this.time.cycles) ready++;
+    const isBusy = this.sending.length > 0 || this.isCoolingDown();
     const transmit = (+(waiting >= FIFO_DEPTH) << 10) | (+(waiting === 0) << 11) | (waiting << 12);
     const receive = (+(ready === 0) << 16) | (+(ready === FIFO_DEPTH) << 17) | (ready << 18);
-    return this.words[DIRECT_CSR >> 2] | (+(this.sending.length > 0) << 1) | transmit | receive;
+    return this.words[DIRECT_CSR >> 2] | (+isBusy << 1) | transmit | receive;
   }
 
   write(offset: number, value: number, raw: number): void {
     this.nextOffset = -1;
     if (offset === ATRANS0 && value !== 0x4000000) throw notModelled('flash address translation');
+    const changesTiming = offset === M0_TIMING && ((value ^ this.words[offset >> 2]) & ~TIMING_CLKDIV) !== 0;
+    if (changesTiming && this.isCoolingDown() && !this.bus.fromRom) {
+      throw new BoardFault('flash-read-mode', 'M0_TIMING changes before the last read has cooled down');
+    }
     this.catchUp();
     if (offset === DIRECT_TX) this.queued.push(raw);
     else this.words[offset >> 2] = offset === DIRECT_CSR ? value & CSR_WRITABLE : value;

@@ -79,7 +79,9 @@ export class Xip implements Block {
 
   /** The chip ignores the address bits above its size. */
   private word(offset: number): number {
-    return this.flash.busy ? -1 : this.flashWords[(offset >> 2) & (this.flashWords.length - 1)];
+    return this.flash.busy || this.qmi.readsNothing
+      ? -1
+      : this.flashWords[(offset >> 2) & (this.flashWords.length - 1)];
   }
 
   private readFlash(address: number, bytes: number): number {

@@ -11,6 +11,7 @@ import {
   selfTestFault,
   selfTestPins,
   selfTestSamples,
+  timeFlash,
 } from '../../../../build/generated/kernel';
 import { Text } from '../../../common/text/text';
 import { PinFault } from '../../../common/video/pin-faults';
@@ -79,6 +80,14 @@ export function runSelfTest(): bool {
   const pinsWork = checkPins();
   showStimulus(false);
   mendStall();
+  const tenths = timeFlash();
+  say(
+    line('flash rate: ')
+      .number(tenths / 10)
+      .put('.')
+      .number(tenths % 10)
+      .put(' cycles a word'),
+  );
   gatherCounters();
   say(line('stalls: ').number(totals.stalls));
   say(line('late lines: ').number(totals.lateLines));

@@ -2,7 +2,17 @@ import { BUILD_ID_BYTES } from '../../../../build/generated/board';
 import { Text } from '../../../common/text/text';
 import { putAppState } from '../../app/lifecycle';
 import { HAS_OUTPUT_CHIP } from '../../board';
-import { buildIdAddress, copy, heapSize, heapUsed, onChip, stackSize, stackUsed, startCause } from '../../chip';
+import {
+  buildIdAddress,
+  copy,
+  flashDataLines,
+  heapSize,
+  heapUsed,
+  onChip,
+  stackSize,
+  stackUsed,
+  startCause,
+} from '../../chip';
 import { gatherCounters, totals } from '../../counters';
 import { sayOutputStatus } from '../../drivers';
 import { line, say } from '../../reply';
@@ -10,6 +20,7 @@ import { putValue, Setting } from '../../settings/values';
 
 /** In the order of the START_ constants. */
 const START_CAUSES = 'power-on reboot watchdog fault';
+const READ_MODES = 'single dual quad';
 
 function sayLoad(label: string, tenths: u32): void {
   say(
@@ -46,6 +57,11 @@ export function showStatus(): bool {
   sayUse('stack core 0: ', stackUsed(0), stackSize(0));
   sayUse('stack core 1: ', stackUsed(1), stackSize(1));
   say(line('started by: ').listed(START_CAUSES, startCause()));
+  say(
+    line('flash read: ')
+      .listed(READ_MODES, flashDataLines() / 2)
+      .put(flashDataLines() < 4 ? ', too slow for a picture' : ''),
+  );
   say(
     line('free memory: ')
       .number(heapSize() - heapUsed())

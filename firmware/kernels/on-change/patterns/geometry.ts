@@ -19,7 +19,7 @@ const MARKER_SAMPLES: i32 = 8;
 
 /** How many samples are as wide as `rows` is high. */
 function samplesOf(rows: i32): i32 {
-  const aspect = raster.format.sampleAspect;
+  const aspect = brush.sampleAspect;
   const samples = (abs(rows) * ASPECT_UNIT + aspect / 2) / aspect;
   return rows < 0 ? -samples : samples;
 }
@@ -78,7 +78,8 @@ export function drawCheckerboard(): void {
 
 /** A ground with a yellow marker just inside each edge of the 4:3 picture. */
 function fillCardGround(percent: i32): void {
-  const samples = raster.format.fourByThreeSamples;
+  const isAnamorphic = brush.sampleAspect !== raster.format.sampleAspect;
+  const samples = (raster.format.fourByThreeSamples * (isAnamorphic ? 3 : 4)) / 4;
   const halfWidth = samples > 0 ? samples / 2 : (2 * brush.rows) / 3;
   const left = brush.width / 2 - halfWidth;
   const right = brush.width / 2 + halfWidth;
