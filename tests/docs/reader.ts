@@ -132,7 +132,7 @@ class Reader {
       this.unused.delete(word);
       if (Object.hasOwn(USER_FILES, word) && !existsSync(word)) await USER_FILES[word](word);
     }
-    if (!NEEDS_BOARD.test(command)) return shell(command);
+    if (!NEEDS_BOARD.test(command) || command.includes('--port virtual')) return shell(command);
     if (!marks.board) throw new Error(`"${command}" needs a board: mark its block "sh board"`);
     // The test chooses the port and the drive, so that it never touches a board that is plugged in.
     const isOurs = (word) => /^--(port|drive)$/.test(word);

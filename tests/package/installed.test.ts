@@ -56,6 +56,12 @@ describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
     expect(readFileSync(at('theirs.uf2')).equals(readFileSync(at('ours.uf2')))).toBe(true);
   });
 
+  test("init makes a folder that passes the editor's type-checking", () => {
+    expect(run('init', 'my-app').status).toBe(0);
+    const tsc = spawnSync(packagePath('node_modules/.bin/tsc'), ['-p', at('my-app')], { encoding: 'utf8' });
+    expect(tsc).toMatchObject({ status: 0, stdout: '' });
+  });
+
   test('scope passes a good capture', () => {
     const { clock, data } = capture();
     writeCsv(at('bus.csv'), [...clock, ...data[0]]);

@@ -14,6 +14,7 @@ const COMMANDS = [
   'flash',
   'send',
   'load',
+  'init',
   'test-target',
   'analyze',
   'inspect',

@@ -103,7 +103,9 @@ class Flasher {
     const path = port ?? onlyBoard(running)?.path;
     if (path === undefined) {
       if (drives.length > 0) throw wrongChip(drives[0]);
-      throw new InputError('no Pico 2 found; hold its BOOTSEL button while you plug in a USB cable that carries data');
+      throw new InputError(
+        'no Pico 2 found; hold its BOOTSEL button while you plug in a USB cable that carries data, or try an emulated one with --port virtual',
+      );
     }
     this.bystanders = running.filter((board) => board.path !== path);
     await this.sendToBootsel(path);

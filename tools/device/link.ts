@@ -4,6 +4,8 @@ import { InputError } from '../common/errors.ts';
 import { printable } from '../common/terminal.ts';
 
 export const LINE_LIMIT_BYTES = ENGINE.MAX_LINE_BYTES;
+/** After these lines the USB port may vanish before the reply gets out. */
+export const RESTARTS = /^\s*(reboot|bootsel)\s*$/;
 const REPLY_TIMEOUT_MS = 5000;
 const GREETING_TIMEOUT_MS = 2000;
 const QUIET_MS = 50;

@@ -5,6 +5,7 @@ import { ConsoleLink } from './link.ts';
 import { hostSystem, type PortInfo, type System } from './system.ts';
 
 const CONSOLE_BAUD = 115_200;
+export const PORT_HELP = 'the serial port, or virtual for an emulated board (default: the one linecast board on USB)';
 
 function isLinecast(port: PortInfo): boolean {
   const hasOurIds =
@@ -31,7 +32,9 @@ export function onlyBoard(boards: PortInfo[]): PortInfo | undefined {
 async function openConsole(port?: string, system: System = hostSystem): Promise<ConsoleLink> {
   const path = port ?? onlyBoard(await runningBoards(system))?.path;
   if (path === undefined) {
-    throw new InputError('no linecast board found on USB; plug one in, or name its serial port with --port');
+    throw new InputError(
+      'no linecast board found on USB; plug one in, name its serial port with --port, or try an emulated one with --port virtual',
+    );
   }
   const link = new ConsoleLink(await system.openPort(path, CONSOLE_BAUD));
   try {

@@ -1,9 +1,6 @@
 import { Exit } from '../common/errors.ts';
 import { printable } from '../common/terminal.ts';
-import { type ConsoleLink, LinkClosed, type Reply } from './link.ts';
-
-/** After these the USB port may vanish before the reply gets out. */
-const RESTARTS = /^\s*(reboot|bootsel)\s*$/;
+import { type ConsoleLink, LinkClosed, RESTARTS, type Reply } from './link.ts';
 
 async function exchange(link: ConsoleLink, line: string): Promise<Reply> {
   try {

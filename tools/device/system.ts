@@ -6,6 +6,9 @@ import { SerialPort } from 'serialport';
 import type { Transport } from './link.ts';
 import { openSerial } from './serial.ts';
 
+/** The name of the port that leads to a new virtual board. */
+export const VIRTUAL_PORT = 'virtual';
+
 export interface PortInfo {
   path: string;
   /** In hex, as are the product's. */
@@ -54,6 +57,13 @@ async function createFile(path: string): Promise<DriveFile> {
   };
 }
 
+async function openPort(path: string, baudRate: number): Promise<Transport> {
+  if (path !== VIRTUAL_PORT) return openSerial(path, baudRate);
+  // The emulator takes long to load, so only those who ask for it wait.
+  const [{ plugIn }, { buildImage }] = await Promise.all([import('./virtual.ts'), import('../build/uf2/build.ts')]);
+  return plugIn((await buildImage({})).uf2);
+}
+
 export const hostSystem: System = {
   platform: process.platform,
   nowMs: () => performance.now(),
@@ -69,5 +79,5 @@ export const hostSystem: System = {
   createFile,
   removeFile: (path) => rm(path, { force: true }),
   listPorts: () => SerialPort.list(),
-  openPort: openSerial,
+  openPort,
 };

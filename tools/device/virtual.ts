@@ -1,6 +1,7 @@
 // The console's transport to the virtual board. The board runs only while the link waits for it.
 import { USBCDC } from 'rp2350js';
-import type { VirtualBoard } from '../virtual-board/index.ts';
+import { uf2ToFlash } from '../build/uf2/uf2.ts';
+import { VirtualBoard } from '../virtual-board/index.ts';
 import { LinkClosed, type Transport } from './link.ts';
 
 abstract class VirtualTransport implements Transport {
@@ -87,4 +88,9 @@ export class VirtualUsb extends VirtualTransport {
     this.state = 'gone';
     this.board.onBlockReset(undefined);
   }
+}
+
+/** Powers up a new virtual board that holds this image, on the end of a USB cable. */
+export function plugIn(uf2: Uint8Array): VirtualUsb {
+  return new VirtualUsb(new VirtualBoard({ flash: uf2ToFlash(uf2) }));
 }

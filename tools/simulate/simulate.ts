@@ -18,6 +18,8 @@ export interface SimulationOptions extends Pick<ReceiverOptions, 'white' | 'bars
   format?: Format;
   /** Whether the firmware has linecast's console, and can be asked for its own count of late lines. */
   hasConsole?: boolean;
+  /** Called once the signal runs, to change it before it is recorded. Returns what is then to be expected. */
+  prepare?: () => SimulationOptions;
   onWords?: (words: Uint16Array) => void;
   onProgress?: (fraction: number) => void;
 }
@@ -111,10 +113,29 @@ function record(board: VirtualBoard, probe: BusProbe, frames: number, options: S
   return problems;
 }
 
+/** Lets the signal start, and gives `prepare` its turn. */
+function prepared(board: VirtualBoard, options: SimulationOptions): SimulationOptions & { startSeconds?: number } {
+  if (!options.prepare) return options;
+  const probe = new BusProbe(board, () => {});
+  try {
+    if (!board.runUntil(() => probe.startSeconds !== undefined, PATIENCE_SECONDS)) return options;
+    board.onLatch(undefined);
+    const changed = options.prepare();
+    // A change of format stops the clock on purpose.
+    board.resetWire();
+    return { ...options, ...changed, startSeconds: probe.startSeconds };
+  } catch (error) {
+    // The board throws its fault again when it is next run.
+    if (error instanceof BoardFault) return options;
+    throw error;
+  }
+}
+
 /** `board` must be fresh from power-on. */
-export function simulate(board: VirtualBoard, options: SimulationOptions = {}): Simulation {
+export function simulate(board: VirtualBoard, given: SimulationOptions = {}): Simulation {
+  const watchOutput = fitOutput(board, given);
+  const options = prepared(board, given);
   const { frames = 1, format, white, bars, onFrame } = options;
-  const watchOutput = fitOutput(board, options);
   let output: Output | undefined;
   let receiver: Receiver | undefined;
   let clockHz: number | null = null;
@@ -145,7 +166,7 @@ export function simulate(board: VirtualBoard, options: SimulationOptions = {}): 
   }
 
   const report = (receiver ?? new Receiver()).finish();
-  const firstFrameSeconds = probe.startSeconds ?? null;
+  const firstFrameSeconds = options.startSeconds ?? probe.startSeconds ?? null;
   if (firstFrameSeconds !== null && firstFrameSeconds > FIRST_FRAME_LIMIT_SECONDS) {
     problems.push(
       `the first frame started ${Math.round(1000 * firstFrameSeconds)} ms after reset; the limit is 250 ms`,

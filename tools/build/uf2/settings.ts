@@ -67,6 +67,17 @@ export function settingsFromText(text: string): Settings {
   return Object.fromEntries([...text.matchAll(/^(\S+) "(.*)"$/gm)].map(([, name, value]) => [name, value]));
 }
 
+/** The settings in the reply to `get`, without those that have their default. */
+export function settingsOfReply(lines: string[]): Settings {
+  const settings: Settings = {};
+  for (const setting of SETTINGS) {
+    const value = lines.find((line) => line.startsWith(`${setting.name}: `))?.slice(setting.name.length + 2);
+    const initial = 'choices' in setting ? setting.choices[0] : setting.initial;
+    if (value !== undefined && value !== initial) settings[setting.name] = value;
+  }
+  return settings;
+}
+
 function newChecker(): Checker {
   const readFormat = (index: number, address: number): void =>
     new Uint8Array(checker.memory.buffer).set(formatBytes(FORMATS[index]), address);

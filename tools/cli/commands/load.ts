@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { compileApp } from '../../build/app.ts';
 import { Exit } from '../../common/errors.ts';
 import { printable } from '../../common/terminal.ts';
-import { withConsole } from '../../device/ports.ts';
+import { PORT_HELP, withConsole } from '../../device/ports.ts';
 import { upload } from '../../device/upload.ts';
 
 async function load(path: string, options: { port?: string; follow?: boolean }): Promise<void> {
@@ -26,7 +26,7 @@ export function register(program: Command): void {
     .command('load')
     .description('compile an app and swap it into a running board')
     .argument('<app.ts>', 'AssemblyScript that imports linecast/app')
-    .option('--port <port>', 'the serial port (default: the one linecast board on USB)')
+    .option('--port <port>', PORT_HELP)
     .option('--follow', "then keep printing the app's log, until Ctrl-C")
     .action(load);
 }

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { Exit } from '../../common/errors.ts';
 import { checkLine } from '../../device/link.ts';
-import { withConsole } from '../../device/ports.ts';
+import { PORT_HELP, withConsole } from '../../device/ports.ts';
 import { sendLines } from '../../device/send.ts';
 
 async function send(lines: string[], options: { port?: string; follow?: boolean }): Promise<void> {
@@ -17,7 +17,7 @@ export function register(program: Command): void {
     .command('send')
     .description("send commands to a running board's console")
     .argument('<line...>', 'one command each, such as "set pattern bars75"')
-    .option('--port <port>', 'the serial port (default: the one linecast board on USB)')
+    .option('--port <port>', PORT_HELP)
     .option('--follow', "then keep printing the board's notices, until Ctrl-C")
     .action(send);
 }
