@@ -58,7 +58,12 @@ function pictureProblems({ shown, sent }: Sighting): string[] {
 }
 
 /** Runs a board whose signal has started until the monitor has a steady picture, or it is clear that it will not. */
-export function watchDisplay(board: VirtualBoard, hdmi: HdmiBoard, options: ReceiverOptions) {
+export function watchDisplay(
+  board: VirtualBoard,
+  hdmi: HdmiBoard,
+  options: ReceiverOptions,
+  limitSeconds = PATIENCE_SECONDS,
+) {
   const { chip, monitor } = hdmi;
   const sentFrames = new Map<number, DecodedFrame>();
   const onFrame = (frame: DecodedFrame) => sentFrames.set(frame.index, frame).delete(frame.index - 2);
@@ -73,7 +78,7 @@ export function watchDisplay(board: VirtualBoard, hdmi: HdmiBoard, options: Rece
     const last = seen.at(-1);
     if (!last || !sentFrames.has(last.index)) return false;
     return seen.length >= SETTLING_FRAMES || (last.shown.problems.length === 0 && !lacksSound(last.shown));
-  }, PATIENCE_SECONDS);
+  }, limitSeconds);
   board.onLatch(undefined);
   if (monitor) monitor.onFrame = undefined;
 

@@ -69,7 +69,7 @@ export class Bench {
 }
 
 /** The colour in the middle of each of eight bars. */
-export function barColours(frame) {
+function barColours(frame) {
   const { width, height } = frame.mode;
   const screen = frame.screen();
   return [0, 1, 2, 3, 4, 5, 6, 7].map((bar) => {

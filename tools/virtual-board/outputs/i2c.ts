@@ -69,6 +69,10 @@ export class I2cBus {
     });
   }
 
+  get isIdle(): boolean {
+    return this.last.stop > this.last.start;
+  }
+
   /** Has the chip hold SDA low for some pulses of SCL, as one does whose master was reset in the middle of a byte. */
   jam(pulses: number): void {
     this.jammedPulses = pulses;
