@@ -9,7 +9,7 @@ import { buildImage, formatOf } from '../tools/build/uf2/build.ts';
 import type { Settings } from '../tools/build/uf2/settings.ts';
 import { uf2ToFlash } from '../tools/build/uf2/uf2.ts';
 import { BusProbe } from '../tools/simulate/probe.ts';
-import { VirtualBoard } from '../tools/virtual-board/index.ts';
+import { HdmiBoard, VirtualBoard } from '../tools/virtual-board/index.ts';
 import { inScratchFolder, percent, type Section, symbolAddress } from './support.ts';
 
 /** How many times each cost is incurred. */
@@ -34,6 +34,7 @@ const PACKET_OVERHEAD_WORDS = 7;
 async function measure(settings: Settings): Promise<Measured> {
   const format = formatOf(settings);
   const board = new VirtualBoard({ flash: uf2ToFlash((await buildImage(settings)).uf2) });
+  if (settings.board === 'hdmi') new HdmiBoard(board.header);
   const probe = new BusProbe(board, () => {});
   board.runUntil(() => probe.clocks > 0, 1);
   board.onLatch(undefined);
@@ -74,13 +75,14 @@ function audioCase(base: Settings, groups: number, tones: number, worstSamples: 
   const frequencies = Array.from({ length: tones }, (_, index) => 997 + 1000 * index).join(' ');
   const picture = Number('image' in base);
   const { pictureBatch, pictureMeanBatch } = pictureCosts(format);
+  const spdif = (samples: number) => (base.board === 'hdmi' ? sum({ SPDIF_BATCH: 1, SPDIF_SAMPLE: samples }) : 0);
   const extra = Math.max(sum({ CONTROL_PACKET: groups, EDH_PACKET: Number(hasEdh) }), picture * pictureBatch);
   return {
-    name: `${format.name}, ${4 * groups} channels, ${tones} tone(s)${hasEdh ? ', EDH' : ''}${picture ? ', picture' : ''}`,
+    name: `${format.name}, ${4 * groups} channels, ${tones} tone(s)${hasEdh ? ', EDH' : ''}${picture ? ', picture' : ''}${base.board ? ', S/PDIF' : ''}`,
     settings: { ...base, audio: 'tone', 'audio-channels': `${4 * groups}`, 'audio-frequency': frequencies },
     allowed: {
       meanBatch: sum(audioCounts(format, groups, tones, meanSamples, hasEdh)) + picture * pictureMeanBatch,
-      worstBatch: sum(audioCounts(format, groups, tones, worstSamples, hasEdh)) + extra,
+      worstBatch: sum(audioCounts(format, groups, tones, worstSamples, hasEdh)) + extra + spdif(worstSamples),
     },
   };
 }
@@ -131,6 +133,7 @@ function cases(image: string): Case[] {
     audioCase({ format: '625p50' }, 1, 1, 8),
     audioCase({ format: '625p50' }, 4, 8, 8),
     audioCase(edh, 2, 4, 16),
+    audioCase({ format: '625p100', board: 'hdmi' }, 1, 1, 5),
     audioCase({ format: '625p100', active: '576', image }, 1, 1, 4),
     hancCase({ format: '625p100' }),
     hancCase(edh),

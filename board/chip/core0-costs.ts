@@ -12,6 +12,9 @@ export const BATCH_COSTS = {
   /** For each different tone, and for each of its samples. */
   TONE: 110,
   TONE_SAMPLE: 48,
+  /** On the hdmi board: copying two channels for S/PDIF, and each sample of them. */
+  SPDIF_BATCH: 70,
+  SPDIF_SAMPLE: 20,
   /** What EDH adds to the costs of 272M. */
   EDH_BATCH: 2900,
   EDH_GROUP: 480,

@@ -11,9 +11,11 @@ enum { RING_BYTES = 1 << SPDIF_RING_BYTES_LOG2, TICK_HZ = 48000 * 64 * SPDIF_BIT
 
 /** A ring must be aligned to its size, and the drivers' section is not. */
 static uint8_t ring_space[2 * RING_BYTES];
+/** The kernel's table for each sample of a block. */
+static uint32_t changes[SPDIF_CHANGES];
 
 void chip_spdif_stop(void) {
-  kernel_spdif_attach(0);
+  kernel_spdif_attach(0, 0);
   abort_channels(1 << DMA_SPDIF);
   reset_blocks(RESETS_RESET_PIO1_BITS);
   PIO1(PIO_SM0_PINCTRL_OFFSET) =
@@ -43,5 +45,5 @@ void chip_spdif_start(uint32_t system_hz) {
   REG(DMA_BASE, DMA_MULTI_CHAN_TRIGGER_OFFSET) = 1 << DMA_SPDIF;
   // The machine's first `out` comes 50 ticks after it starts, by when DMA has filled its FIFO.
   PIO1(PIO_CTRL_OFFSET) = 1;
-  kernel_spdif_attach(ring);
+  kernel_spdif_attach(ring, (uintptr_t)changes);
 }

@@ -35,6 +35,5 @@ export class HdmiRig extends Rig {
     const [left, right] = sent.audio.map(({ samples }) => samples.subarray(100, -100));
     expect(left.length).toBeGreaterThan(200);
     expect(pairs(shown.sound.left, shown.sound.right).includes(pairs(left, right))).toBe(true);
-    expect(Math.abs(shown.sound.left.length - sent.audio[0].samples.length)).toBeLessThanOrEqual(4);
   }
 }

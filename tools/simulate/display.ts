@@ -66,7 +66,7 @@ export function watchDisplay(
 ) {
   const { chip, monitor } = hdmi;
   const sentFrames = new Map<number, DecodedFrame>();
-  const onFrame = (frame: DecodedFrame) => sentFrames.set(frame.index, frame).delete(frame.index - 2);
+  const onFrame = (frame: DecodedFrame) => sentFrames.set(frame.index, frame).delete(frame.index - SETTLING_FRAMES);
   const receiver = new Receiver({ ...options, onFrame });
   const probe = new BusProbe(board, (words) => receiver.push(words));
   const lacksSound = ({ sound, mode }: ShownFrame) =>
@@ -89,7 +89,7 @@ export function watchDisplay(
   const problems = shown
     ? [
         ...shown.problems,
-        ...(sighting ? pictureProblems(sighting) : []),
+        ...(sighting ? pictureProblems(sighting) : ['its frame was not found on the bus']),
         ...(lacksSound(shown) ? ['it has no sound'] : []),
       ]
     : [`it stays dark: ${chip.problem ? `the ADV7513 says that ${chip.problem}` : 'it finds no whole frame'}`];

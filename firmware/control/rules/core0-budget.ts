@@ -2,7 +2,7 @@
 // bench/audio.ts checks that what this lets through keeps to the limits.
 import { BATCH_LINES } from '../../../build/generated/board';
 import * as cost from '../../../build/generated/costs';
-import { MotionChoice, PatternChoice, TimecodeDisplayChoice } from '../../../build/generated/settings';
+import { BoardChoice, MotionChoice, PatternChoice, TimecodeDisplayChoice } from '../../../build/generated/settings';
 import { GROUP_CHANNELS } from '../../common/ancillary/audio/packet-words';
 import { CONTROL_LINE, mostSamples, writeSchedule } from '../../common/ancillary/audio/schedule';
 import { AncillaryRecord } from '../../common/ancillary/record';
@@ -39,6 +39,10 @@ function audioCycles(hasEdh: bool, channels: i32, tones: i32, batches: i32, samp
   if (hasEdh) {
     perBatch += cost.EDH_BATCH + groups * cost.EDH_GROUP;
     perSample += groups * cost.EDH_GROUP_SAMPLE;
+  }
+  if (channels > 0 && choice(Setting.Board) === BoardChoice.Hdmi) {
+    perBatch += cost.SPDIF_BATCH;
+    perSample += cost.SPDIF_SAMPLE;
   }
   return batches * (perBatch + tones * cost.TONE) + samples * (perSample + tones * cost.TONE_SAMPLE);
 }

@@ -17,7 +17,7 @@ import { clockPhase, samplesInFrame, writeSchedule } from '../../common/ancillar
 import { CYCLE_SAMPLES, peakOf, QUARTER_SAMPLES, writeTone } from '../../common/ancillary/audio/tone';
 import { DATA_OFFSET, nextBlockNumber, sealSummed } from '../../common/ancillary/packet';
 import { AncillaryRecord, MAX_CHANNELS } from '../../common/ancillary/record';
-import { spdifFeed, spdifRing } from '../drivers/spdif';
+import { spdifFeed, spdifPrepare, spdifRing } from '../drivers/spdif';
 import { raster } from '../shared/raster';
 
 const BATCH_SAMPLES: u32 = MAX_BATCH_SAMPLES;
@@ -53,6 +53,11 @@ export function resetAudio(pastSerial: u32): void {
   }
 }
 
+/** Has each batch feed a ring of S/PDIF from now on, or none if `ring` is 0. Call it again after each restart. */
+export function spdifAttach(ring: usize, changes: usize): void {
+  spdifPrepare(ring, changes, BLOCK_FLAGS);
+}
+
 export function prepareAudio(record: AncillaryRecord): void {
   for (let index = 0; index < record.toneCount; index++) {
     record.tone(index).peak = peakOf(record.tone(index).attenuation, sampleBits());
@@ -86,10 +91,8 @@ export function startAudio(record: AncillaryRecord, firstLine: i32, firstSerial:
     for (let index = 0; index < record.toneCount; index++) {
       writeTone(ROWS + index * ROW_BYTES + 4 * done, record.tone(index), first, count, flags, sampleBits());
     }
-    if (spdifRing !== 0) {
-      const rows = record.rows;
-      spdifFeed(load<usize>(rows) + 4 * done, load<usize>(rows, 4) + 4 * done, flags, first % BLOCK_SAMPLES, count);
-    }
+    if (spdifRing !== 0)
+      spdifFeed(load<usize>(record.rows) + 4 * done, load<usize>(record.rows, 4) + 4 * done, flags, count);
   }
 }
 

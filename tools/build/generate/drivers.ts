@@ -1,4 +1,5 @@
 // What the drivers of the output chips take from board/: their pins, the HDMI formats and the S/PDIF program.
+import { FORMAT_LIMITS } from '../../../board/chip/format-limits.ts';
 import { BOARD_PINS, PINS } from '../../../board/chip/pins.ts';
 import { HDMI_FORMATS, type HdmiFormat } from '../../../board/signal/hdmi-formats.ts';
 import { constants, stringConstant, table } from './assembly-text.ts';
@@ -44,6 +45,8 @@ end_high:
 export const DRIVER_DEFINITIONS = {
   PIN_SPDIF: BOARD_PINS.hdmi.spdif,
   SPDIF_BIT_TICKS,
+  // A block, and a batch that runs on into the next.
+  SPDIF_CHANGES: 192 + FORMAT_LIMITS.MAX_BATCH_SAMPLES,
   SPDIF_WRAP_TOP: SPDIF_PROGRAM.wrapTop,
   SPDIF_PROGRAM: `{${SPDIF_PROGRAM.opcodes.join(', ')}}`,
 };
