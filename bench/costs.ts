@@ -81,7 +81,8 @@ function audioCase(base: Settings, groups: number, tones: number, worstSamples: 
     name: `${format.name}, ${4 * groups} channels, ${tones} tone(s)${hasEdh ? ', EDH' : ''}${picture ? ', picture' : ''}${base.board ? ', S/PDIF' : ''}`,
     settings: { ...base, audio: 'tone', 'audio-channels': `${4 * groups}`, 'audio-frequency': frequencies },
     allowed: {
-      meanBatch: sum(audioCounts(format, groups, tones, meanSamples, hasEdh)) + picture * pictureMeanBatch,
+      meanBatch:
+        sum(audioCounts(format, groups, tones, meanSamples, hasEdh)) + picture * pictureMeanBatch + spdif(meanSamples),
       worstBatch: sum(audioCounts(format, groups, tones, worstSamples, hasEdh)) + extra + spdif(worstSamples),
     },
   };
