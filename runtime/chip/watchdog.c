@@ -6,10 +6,22 @@
 #define CAUSE_MARK 0x4c435300u
 #define CAUSE REG(WATCHDOG_BASE, WATCHDOG_SCRATCH0_OFFSET)
 
+/** SYSCFG AUXCTRL's bit 0. The switch takes about 5 cycles of clk_ref, or 62 of clk_sys, and a read at least 3. */
+enum { POWMAN_ON_LPOSC = 1, SWITCH_READS = 64 };
+
 static uint32_t start_cause;
+
+/** A reset of CLOCKS puts a short pulse on clk_ref, which can upset the power manager if that still runs from it. */
+static void take_powman_off_clk_ref(void) {
+  REG_CLEAR(RESETS_BASE, RESETS_RESET_OFFSET) = RESETS_RESET_SYSCFG_BITS;
+  while (!(REG(RESETS_BASE, RESETS_RESET_DONE_OFFSET) & RESETS_RESET_SYSCFG_BITS)) {}
+  REG_SET(SYSCFG_BASE, SYSCFG_AUXCTRL_OFFSET) = POWMAN_ON_LPOSC;
+  for (int read = 0; read < SWITCH_READS; read++) (void)REG(SYSCFG_BASE, SYSCFG_AUXCTRL_OFFSET);
+}
 
 /** A restart takes everything but the oscillators through reset, and boots from flash. */
 static void arm(uint32_t cause) {
+  take_powman_off_clk_ref();
   CAUSE = CAUSE_MARK | cause;
   REG(WATCHDOG_BASE, WATCHDOG_SCRATCH4_OFFSET) = 0;
   REG(PSM_BASE, PSM_WDSEL_OFFSET) = PSM_WDSEL_BITS & ~(PSM_WDSEL_ROSC_BITS | PSM_WDSEL_XOSC_BITS);

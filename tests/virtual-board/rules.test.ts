@@ -24,7 +24,12 @@ const SINS: Record<string, Record<string, Rule>> = {
   READ_BACK: { INPUT_DISABLED: 'pad-input-disabled' },
   CHANGE_CLOCK: { PLL_CHANGED_IN_USE: 'pll-changed-in-use', SWITCH_NOT_AWAITED: 'pll-changed-in-use' },
   COUNT_CYCLES: { NO_TICK: 'tick-not-running', REF_DIVIDER_KEPT: 'tick-rate' },
-  WATCHDOG_BITES: { NO_TICK: 'tick-not-running', WATCHDOG_UNWIRED: 'watchdog-resets-nothing' },
+  WATCHDOG_BITES: {
+    NO_TICK: 'tick-not-running',
+    WATCHDOG_UNWIRED: 'watchdog-resets-nothing',
+    POWMAN_ON_CLK_REF: 'watchdog-powman-clock',
+    POWMAN_HURRIED: 'watchdog-powman-clock',
+  },
   START_UART: {
     NO_PERIPHERAL_CLOCK: 'clock-not-running',
     WRONG_BAUD: 'uart-baud',
@@ -74,6 +79,10 @@ describe.each(Object.entries(SINS))('firmware for %s', (scenario, sins) => {
   it.each(Object.entries(sins))('with %s breaks %s', (sin, rule) => {
     expect(brokenRule(boardFor(scenario, { sin, argument }))).toBe(rule);
   });
+});
+
+it("catches the ROM's reboot while SYSCFG is in reset", () => {
+  expect(() => boardFor('REBOOT', { sin: 'SYSCFG_IN_RESET' }).runSeconds(0.02)).toThrow('watchdog-powman-clock');
 });
 
 describe('a fault', () => {

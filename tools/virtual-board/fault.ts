@@ -13,6 +13,7 @@ export type Rule =
   | 'tick-not-running'
   | 'tick-rate'
   | 'watchdog-resets-nothing'
+  | 'watchdog-powman-clock'
   | 'pad-isolated'
   | 'pad-output-disabled'
   | 'pad-input-disabled'

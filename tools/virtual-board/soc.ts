@@ -12,7 +12,7 @@ import { Sio } from './blocks/sio.ts';
 import { Ticks } from './blocks/ticks.ts';
 import { Timer } from './blocks/timer.ts';
 import { Uart } from './blocks/uart.ts';
-import { PowerOnStateMachine, Watchdog } from './blocks/watchdog.ts';
+import { PowerOnStateMachine, SystemConfig, Watchdog } from './blocks/watchdog.ts';
 import { Xip } from './blocks/xip.ts';
 import { type Block, Bus, PlainRegisters, registers } from './bus.ts';
 import { Core } from './cpu/core.ts';
@@ -35,7 +35,6 @@ const TRNG_BASE = 0x400f0000;
 /** The blocks of rp2350js that have a reset, and those that have none: POWMAN, OTP and its two data windows. */
 const EMULATED_BLOCKS: [BlockName, number][] = [
   ['SYSINFO', 0x40000000],
-  ['SYSCFG', 0x40008000],
   ['UART1', 0x40078000],
   ['SPI0', 0x40080000],
   ['SPI1', 0x40088000],
@@ -100,8 +99,10 @@ export class Soc {
     this.xip = new Xip(time, bus, this.dma, this.qmi, this.flash, this.noise);
     this.loop = new RunLoop(this);
     const ticks = new Ticks(time, clocks);
+    const systemConfig = new SystemConfig(time);
     this.watchdog = new Watchdog(time, bus, ticks.named('WATCHDOG'), () => {
       this.sequencer.requireFullReset();
+      systemConfig.requirePowmanOffClkRef();
       this.watchdogResets++;
       this.reset();
     });
@@ -120,6 +121,7 @@ export class Soc {
     this.mapSystem(0x400e8000, new PlainRegisters());
     this.mapSystem(0x40108000, ticks);
     this.systemBlocks.push(sio, privatePeripherals, ...cores);
+    this.mapSubsystem('SYSCFG', 0x40008000, systemConfig);
     this.mapSubsystem('IO_BANK0', 0x40028000, this.gpio.ioBank);
     this.mapSubsystem('IO_QSPI', 0x40030000, new PlainRegisters());
     this.mapSubsystem('PADS_BANK0', 0x40038000, this.gpio.padsBank);

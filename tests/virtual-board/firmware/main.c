@@ -49,11 +49,14 @@ static void let_watchdog_bite(void) {
     report(REG(RESETS));
     return;
   }
+  release(20);
+  if (!SIN(POWMAN_ON_CLK_REF) && !SIN(POWMAN_HURRIED)) SET(SYSCFG + 0x14) = 1;
   start_signal();
   REG(WATCHDOG + 12) = 0xcafe;
   if (!SIN(WATCHDOG_UNWIRED)) REG(PSM + 8) = 0x1fffff3;
   REG(WATCHDOG + 4) = 500;
-  SET(WATCHDOG) = argument ? 1u << 31 : 1 << 30;
+  if (SIN(POWMAN_HURRIED)) SET(SYSCFG + 0x14) = 1;
+  SET(WATCHDOG) = argument || SIN(POWMAN_HURRIED) ? 1u << 31 : 1 << 30;
   for (;;) __asm__ volatile("wfi");
 }
 
@@ -89,6 +92,8 @@ __attribute__((noinline)) static void run(void) {
   if (scenario == START_USB) start_usb();
   if (scenario == CHANGE_CLOCK) change_clock();
   if (scenario == WATCHDOG_BITES) let_watchdog_bite();
+  // The ROM sets AUXCTRL itself, which does nothing while SYSCFG is in reset.
+  if (scenario == REBOOT && !SIN(SYSCFG_IN_RESET)) release(20);
   if (scenario == REBOOT) ((int (*)(u32, u32, u32, u32))rom_function('R', 'B'))(argument, 1, 0, 0);
   RESULT[0] = DONE;
   if (scenario == BUSY_SIGNAL) churn();

@@ -1,4 +1,4 @@
-// The watchdog and the power-on state machine that it restarts: RP2350 datasheet 12.9 and 7.4.
+// The watchdog and the power-on state machine that it restarts: RP2350 datasheet 12.9, 7.4 and 12.15.2.
 import { type Block, type Bus, notModelled } from '../bus.ts';
 import type { Core } from '../cpu/core.ts';
 import { BoardFault } from '../fault.ts';
@@ -21,6 +21,45 @@ const ALL_STAGES = 0x1ffffff;
 const PROC1 = 1 << 24;
 /** Restarting any of these stages runs through RESETS, and so resets every peripheral. */
 const STAGES_UP_TO_RESETS = 0x1f;
+
+const AUXCTRL = 0x14;
+const POWMAN_ON_LPOSC = 1;
+/** About five cycles of clk_ref, says the boot ROM's source. */
+const SWITCH_SECONDS = 5 / 12e6;
+
+/** SYSCFG. Of its registers, only AUXCTRL has any effect here. */
+export class SystemConfig implements Block {
+  private readonly words = new Int32Array(6);
+  /** When the power manager's clock has left clk_ref, in seconds. */
+  private switchedAt = Infinity;
+  private readonly time: Timeline;
+
+  constructor(time: Timeline) {
+    this.time = time;
+  }
+
+  reset(): void {
+    this.words.fill(0);
+    this.switchedAt = Infinity;
+  }
+
+  requirePowmanOffClkRef(): void {
+    if (this.time.seconds >= this.switchedAt) return;
+    const cause = this.switchedAt === Infinity ? 'is clear' : 'has only just been set';
+    throw new BoardFault('watchdog-powman-clock', `the watchdog reset the clocks, but SYSCFG AUXCTRL bit 0 ${cause}`);
+  }
+
+  read(offset: number): number {
+    return this.words[offset >> 2] ?? 0;
+  }
+
+  write(offset: number, value: number): void {
+    this.words[offset >> 2] = value;
+    if (offset !== AUXCTRL) return;
+    const soonest = Math.min(this.switchedAt, this.time.seconds + SWITCH_SECONDS);
+    this.switchedAt = value & POWMAN_ON_LPOSC ? soonest : Infinity;
+  }
+}
 
 export class PowerOnStateMachine implements Block {
   private readonly words = new Int32Array(4);
