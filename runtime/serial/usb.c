@@ -62,7 +62,8 @@ enum { RECEIVE_RING_BYTES = 1024, TRANSMIT_RING_BYTES = 2048 };
 
 /** Running counts of bytes. Each has one writer. */
 static volatile uint32_t bytes_received, bytes_read, bytes_written, bytes_sent;
-static volatile bool connected;
+/** Whether a program has the port open, and whether the bus is asleep. Nothing is sent unless it is open and awake. */
+static volatile bool connected, suspended;
 
 /** A bit for each pipe: the controller owns its buffer; it answers STALL; its next packet is DATA1. */
 static uint32_t armed, halted, data1;
@@ -108,6 +109,7 @@ static bool collect(enum pipe pipe) {
     for (uint32_t i = 0; i < length; i++) RECEIVE_RING(count++) = BUFFER(RECEIVE)[i];
     bytes_received = count;
     connected = true;
+    suspended = false;
   }
   return true;
 }
@@ -293,8 +295,11 @@ void usb_irq(void) {
   // On a board with its own supply, this is also what a pulled cable looks like.
   if (events & USB_INTS_DEV_SUSPEND_BITS) {
     USB(SIE_STATUS) = USB_SIE_STATUS_SUSPENDED_BITS;
-    hang_up();
+    revoke(TRANSMIT);
+    suspended = true;
   }
+  if (events & USB_INTS_DEV_RESUME_FROM_HOST_BITS) USB(SIE_STATUS) = USB_SIE_STATUS_RESUME_BITS;
+  if (events & (USB_INTS_DEV_RESUME_FROM_HOST_BITS | USB_INTS_BUS_RESET_BITS | USB_INTS_SETUP_REQ_BITS)) suspended = false;
   if (events & USB_INTS_BUS_RESET_BITS) {
     USB(ADDR_ENDP) = 0;
     end_control_transfer();
@@ -306,7 +311,7 @@ void usb_irq(void) {
     on_setup();
   }
   // What is queued would otherwise reach whichever program opens the port next, as the start of its first reply.
-  if (!connected) bytes_sent = bytes_written;
+  if (!usb_connected()) bytes_sent = bytes_written;
   if (configuration) arm_data_pipes();
   load_leave();
 }
@@ -331,15 +336,15 @@ void usb_start(void) {
   // These whole-register writes also clear PHY_ISO and PULLDOWN_EN, which are set at reset (12.7.2).
   USB(MAIN_CTRL) = USB_MAIN_CTRL_CONTROLLER_EN_BITS;
   USB(SIE_CTRL) = USB_SIE_CTRL_EP0_INT_1BUF_BITS;
-  USB(INTE) =
-      USB_INTS_BUFF_STATUS_BITS | USB_INTS_BUS_RESET_BITS | USB_INTS_DEV_SUSPEND_BITS | USB_INTS_SETUP_REQ_BITS;
+  USB(INTE) = USB_INTS_BUFF_STATUS_BITS | USB_INTS_BUS_RESET_BITS | USB_INTS_DEV_SUSPEND_BITS |
+              USB_INTS_DEV_RESUME_FROM_HOST_BITS | USB_INTS_SETUP_REQ_BITS;
   irq_enable(USBCTRL_IRQ, PRIORITY_SERIAL);
   USB(SIE_CTRL) = USB_SIE_CTRL_EP0_INT_1BUF_BITS | USB_SIE_CTRL_PULLUP_EN_BITS;
 }
 
 static void wake_handler(void) { REG(PPB_BASE, M33_NVIC_ISPR0_OFFSET) = 1u << USBCTRL_IRQ; }
 
-bool usb_connected(void) { return connected; }
+bool usb_connected(void) { return connected && !suspended; }
 
 bool usb_has_input(void) { return bytes_read != bytes_received; }
 

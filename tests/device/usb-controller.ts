@@ -18,7 +18,7 @@ const REGISTER = {
 };
 const WRITE_TO_CLEAR = ['SIE_STATUS', 'BUFF_STATUS', 'EP_ABORT_DONE'];
 /** Each event's bit in SIE_STATUS and in INTS. */
-const EVENTS = { suspend: [4, 14], setup: [17, 16], reset: [19, 12] };
+const EVENTS = { suspend: [4, 14], resume: [11, 15], setup: [17, 16], reset: [19, 12] };
 const [LENGTH, AVAILABLE, STALL, DATA1, FULL] = [0x3ff, 1 << 10, 1 << 11, 1 << 13, 1 << 15];
 
 export class UsbController extends BasePeripheral {

@@ -1,17 +1,21 @@
 // The real firmware against a host that checks every token. Expected values are from USB 2.0 chapter 9, CDC 1.2 and
 // PSTN 1.2. The hosts' sequences are models: Linux's follows its cdc-acm driver, Windows's "USB in a NutShell", and the
 // lengths in which each reads strings are those that the QMK project recorded.
+import { writeFileSync } from 'node:fs';
 import { RP2350, USBCDC } from 'rp2350js';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { ConsoleLink, fieldsOf, LinkClosed } from '../../tools/device/link.ts';
 import { VirtualUart, VirtualUsb } from '../../tools/device/virtual.ts';
 import { Stalled, UsbHost } from '../device/usb-host.ts';
+import { scratchFolder } from '../support/cli.ts';
 import { boardWith, Rig } from '../support/rig.ts';
 
 const [DEVICE, CONFIGURATION, STRING, INTERFACE, ENDPOINT, QUALIFIER, BOS] = [1, 2, 3, 4, 5, 6, 15];
 const [NOTIFY, OUT, IN] = [0x81, 0x02, 0x82];
 const [DTR, RTS] = [1, 2];
 const FORMAT_REPLY = 'format: 625p50\r\nok\r\n';
+
+const scratch = scratchFolder();
 
 let host: UsbHost;
 let rig: Rig;
@@ -294,4 +298,28 @@ describe("rp2350js's own host", () => {
     while (!reply.endsWith('ok\r\n') && chip.cycles < 40e6) chip.step();
     expect(reply).toBe(FORMAT_REPLY);
   });
+});
+
+it('goes on with its notices after the host has slept, but only to a port that was open', async () => {
+  const app = scratch('talk.ts');
+  writeFileSync(app, "import { log } from 'linecast/app';\nexport function frame(): void { log('tick'); }");
+  const { board } = await boardWith({ format: '625p100', app });
+  const sleeper = new UsbHost(board);
+  new Rig(board).awaitSignal();
+  const heardAfter = (...events) => {
+    for (const event of events) {
+      sleeper.controller.raise(event);
+      board.runSeconds(0.001);
+    }
+    board.runSeconds(0.012);
+    return String(sleeper.transact(IN) || '');
+  };
+  sleeper.reset();
+  sleeper.setAddress(9);
+  sleeper.setConfiguration(1);
+  expect(heardAfter('suspend', 'resume')).toBe('');
+  sleeper.setLineState(DTR);
+  expect(heardAfter()).toMatch(/^# app: tick/);
+  expect(heardAfter('suspend')).toBe('');
+  expect(heardAfter('resume')).toMatch(/^# app: tick/);
 });
