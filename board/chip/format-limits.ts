@@ -137,8 +137,8 @@ function busLimits(format: Format): Limit[] {
   const { MAX_EDH_HANC_WORDS } = FORMAT_LIMITS;
   const hancWords = 2 * (format.lineSamples - format.width) - 8;
   const hasPlainTrs = multiplexed && !format.hasLineNumbers && !format.allowsDoubledTrs;
-  // A PIO instruction can wait 7 cycles beside the clock pair's side-set, and 31 in the self-test's program.
-  const mostCycles = multiplexed ? 4 : 10;
+  // A PIO instruction lasts at most 4 cycles beside the side-set. One makes a rest of a clock, or half a clock.
+  const mostCycles = multiplexed ? 4 : 8;
   return [
     [format.lineCrc === 'never' || !multiplexed, 'line CRCs need the 20-bit bus'],
     [format.hasLineNumbers || (multiplexed && !format.allowsDoubledTrs), 'a TRS in each plane needs line numbers'],

@@ -128,18 +128,19 @@ static void set_chain(unsigned data, unsigned machine, uint32_t address_ring) {
 
 static void set_plane(unsigned machine, unsigned first_pin) {
   set_shifting(machine, PIO_SM0_SHIFTCTRL_FJOIN_TX_BITS | PIO_SM0_SHIFTCTRL_OUT_SHIFTDIR_BITS | PIO_SM0_SHIFTCTRL_AUTOPULL_BITS);
-  SM_REG(machine, PIO_SM0_PINCTRL_OFFSET) = WORD_BITS << PIO_SM0_PINCTRL_OUT_COUNT_LSB | first_pin;
+  SM_REG(machine, PIO_SM0_EXECCTRL_OFFSET) |= PIO_SM0_EXECCTRL_SIDE_EN_BITS;
+  SM_REG(machine, PIO_SM0_PINCTRL_OFFSET) = PLANE_SIDE_SET_BITS << PIO_SM0_PINCTRL_SIDESET_COUNT_LSB |
+                                            PIN_CLOCK_A << PIO_SM0_PINCTRL_SIDESET_BASE_LSB |
+                                            WORD_BITS << PIO_SM0_PINCTRL_OUT_COUNT_LSB | first_pin;
 }
 
 static void await_full_fifos(void) {
   while ((PIO(PIO_FSTAT_OFFSET) >> PIO_FSTAT_TXFULL_LSB & PLANE_MACHINES) != PLANE_MACHINES) {}
 }
 
-/** The side-set is given last, so that the instructions forced here leave the clock alone. */
 static void ready_plane(unsigned machine, unsigned entry) {
   execute(machine, OPCODE_PULL);
   execute(machine, OPCODE_JMP | entry);
-  SM_REG(machine, PIO_SM0_PINCTRL_OFFSET) |= 2u << PIO_SM0_PINCTRL_SIDESET_COUNT_LSB | PIN_CLOCK_A << PIO_SM0_PINCTRL_SIDESET_BASE_LSB;
 }
 
 static void ready_tick(const struct format *format) {

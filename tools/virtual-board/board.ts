@@ -258,6 +258,14 @@ export class VirtualBoard {
     this.soc.gpio.bridge(first, second);
   }
 
+  /** Has each state machine assert a side-set through its instruction's delay, and not only in its first cycle. */
+  assertSideSetInDelays(): void {
+    for (const pio of this.soc.pios) {
+      pio.sideSetsInDelays = true;
+      pio.reconfigure();
+    }
+  }
+
   /** Lets the DMA start no transfer for this many cycles. */
   starveDma(cycles: number): void {
     this.soc.dma.starve(cycles);

@@ -74,6 +74,14 @@ function machineSource(pio: string, m: string, machine: PioMachine): string {
     }`;
 }
 
+function sideSetInDelaysSource(pio: string, m: string): string {
+  return `
+    ${pio}.levels = levels;
+    if (${m}.dueAt <= now) ${m}.step(now);
+    else if (${m}.delaying !== undefined) ${m}.sideSet(${m}.delaying);
+    levels = ${pio}.levels;`;
+}
+
 function cycleSource(pios: Pio[]): string {
   const names = ['xip, dma, cores: [core0, core1]'];
   const blocks = pios.map((block, index) => {
@@ -81,9 +89,10 @@ function cycleSource(pios: Pio[]): string {
     const pio = `pio${index}`;
     const machineName = (machine: number) => `${pio}sm${machine}`;
     names.push(`pios: { ${index}: ${pio} }, pios: { ${index}: { machines: [${[0, 1, 2, 3].map(machineName)}] } }`);
+    const source = block.sideSetsInDelays ? sideSetInDelaysSource : machineSource;
     // The highest-numbered machine goes last, so its write to a pin wins.
     const machines = block.machines.map((machine, number) =>
-      block.enabled & (1 << number) ? machineSource(pio, machineName(number), machine) : '',
+      block.enabled & (1 << number) ? source(pio, machineName(number), machine) : '',
     );
     return `{ let levels = ${pio}.levels; ${machines.join('')} ${pio}.endCycle(levels, now); }`;
   });

@@ -3,7 +3,7 @@
 // receivers pass over it.
 import { PIN_CHROMA, PIN_CLOCK_A, PIN_CLOCK_B, PIN_DATA, READ_BACK_STRIDE } from '../../../build/generated/board';
 import { cellWord, packCells } from '../../common/video/cells';
-import { pinFault, wrongSamples } from '../../common/video/pin-faults';
+import { clockFault, pinFault, wrongSamples } from '../../common/video/pin-faults';
 import { legalCode, nineBitWord } from '../../common/video/words';
 import { Content, cutIn, Plan } from '../shared/plan';
 import { isMultiplexed, Plane, raster, SCRATCH_WORDS } from '../shared/raster';
@@ -116,16 +116,7 @@ export function selfTestFault(pin: i32): i32 {
   return pinFault(pin, EXPECTED, bestSeen, SAMPLES, selfTestPins());
 }
 
-/** Whether each leg of the clock was seen to change, with the other in the opposite state. */
-export function selfTestClockRuns(hasClockB: bool): bool {
-  const a: u32 = 1 << PIN_CLOCK_A;
-  const b: u32 = u32(hasClockB) << PIN_CLOCK_B;
-  let sawLow = false;
-  let sawHigh = false;
-  for (let index = 0; index < 2 * SAMPLES; index++) {
-    const legs = load<u32>(SEEN + 4 * index) & (a | b);
-    if (legs === b) sawLow = true;
-    if (legs === a) sawHigh = true;
-  }
-  return sawLow && sawHigh;
+/** A ClockFault. Every sample must show each leg in its right state. */
+export function selfTestClockFault(hasClockB: bool): i32 {
+  return clockFault(1 << PIN_CLOCK_A, u32(hasClockB) << PIN_CLOCK_B, selfTestBuffer(0), selfTestBuffer(1), SAMPLES);
 }

@@ -3,7 +3,7 @@ export { decodeHex } from '../../common/text/hex';
 export { isPrintable } from '../../common/text/utf8';
 export {
   selfTestBuffer,
-  selfTestClockRuns,
+  selfTestClockFault,
   selfTestCompare,
   selfTestDelay,
   selfTestEnable,

@@ -56,7 +56,7 @@ test.each([
   ['576i50', { width: 718 }, 'at most 280 words'],
   ['576i50', { hasLineNumbers: true }, 'TRS of BT.656'],
   ['576i50', { clockHz: 13.5e6 }, 'at most 4 system cycles'],
-  ['625p100', { clockHz: 12e6 }, 'at most 10 system cycles'],
+  ['625p100', { clockHz: 12e6 }, 'at most 8 system cycles'],
 ])('%s with %j gets no record', (name, change, limit) => {
   expect(() => formatRecord({ ...findFormat(name), ...change })).toThrow(limit);
 });

@@ -66,6 +66,11 @@ describe('the PIO assembler', () => {
     expect(assemble(source)).toMatchObject({ opcodes: [0x6221, 0x1123, 0x1400, 0xa442], wrapBottom: 0, wrapTop: 3 });
   });
 
+  test('gives the opcodes that pioasm gives for its UART example, whose side-set is optional', () => {
+    const source = '.side_set 1 opt\npull side 1 [7]\nset x, 7 side 0 [7]\nbit:\nout pins, 1\njmp x-- bit [6]';
+    expect(assemble(source)).toMatchObject({ opcodes: [0x9fa0, 0xf727, 0x6001, 0x0642], sideSetBits: 2 });
+  });
+
   test.each([
     ['nop side 1 [8]', /8 is not in 0..7/],
     ['out z, 1 side 0', /unknown operand/],

@@ -8,6 +8,7 @@ export interface PioProgram {
   labels: Record<string, number>;
   wrapBottom: number;
   wrapTop: number;
+  /** As PINCTRL counts them: with the bit that enables an optional side-set. */
   sideSetBits: number;
 }
 
@@ -54,11 +55,23 @@ function encodeOperation([name, a, b, c]: string[], labels: Record<string, numbe
   }
 }
 
-export function assembleInstruction(text: string, sideSetBits = 0, labels: Record<string, number> = {}): number {
+/** An optional side-set spends its top bit on saying whether the instruction has one. */
+function encodeSideSet(side: string | undefined, bits: number, isOptional: boolean): number {
+  if (!isOptional) return bits > 0 ? field(side, 2 ** bits - 1) : 0;
+  const enable = 2 ** (bits - 1);
+  return side === undefined ? 0 : enable | field(side, enable - 1);
+}
+
+export function assembleInstruction(
+  text: string,
+  sideSetBits = 0,
+  labels: Record<string, number> = {},
+  isOptional = false,
+): number {
   const [, operation, side, delay] = /^(.*?)(?:\s+side\s+(\w+))?(?:\s+\[(\d+)\])?$/.exec(text) as RegExpExecArray;
   try {
     const delayBits = 5 - sideSetBits;
-    const sideSet = sideSetBits > 0 ? field(side, 2 ** sideSetBits - 1) << delayBits : 0;
+    const sideSet = encodeSideSet(side, sideSetBits, isOptional) << delayBits;
     return (
       encodeOperation(operation.split(/[\s,]+/), labels) | ((sideSet | field(delay ?? 0, 2 ** delayBits - 1)) << 8)
     );
@@ -78,10 +91,11 @@ export function assemble(source: string): PioProgram {
     else if (line.startsWith('.')) directives[word] = argument === undefined ? address : Number(argument);
     else if (line) instructions.push(line);
   }
-  const sideSetBits = directives['.side_set'];
+  const isOptional = /^\s*\.side_set\s+\d\s+opt\b/m.test(source);
+  const sideSetBits = directives['.side_set'] + Number(isOptional);
   return {
     source,
-    opcodes: instructions.map((text) => assembleInstruction(text, sideSetBits, labels)),
+    opcodes: instructions.map((text) => assembleInstruction(text, sideSetBits, labels, isOptional)),
     labels,
     wrapBottom: directives['.wrap_target'] ?? directives['.origin'],
     wrapTop: (directives['.wrap'] ?? directives['.origin'] + instructions.length) - 1,

@@ -10,36 +10,48 @@ const CLOCK_A_HIGH = 1;
 
 /**
  * The luma and the chroma state machine both run this. On the 10-bit bus they take turns on the same pins, so each
- * rests for a word after each of its own; on the 20-bit bus they run side by side.
+ * rests for a word after each of its own; on the 20-bit bus they run side by side, and never reach the rests.
+ *
+ * A rest has no side-set. The datasheet does not say whether an instruction's side-set goes on being asserted through
+ * its delay, and if it does, a resting machine would fight the other for the clock.
  */
 export function planeProgram(format: Format): PioProgram {
   const { cyclesPerClock } = planClock(format);
-  const turnCycles = isMultiplexed(format) ? cyclesPerClock : 0;
+  const takesTurns = isMultiplexed(format);
   const low = `side ${CLOCK_A_LOW} [${cyclesPerClock / 2 - 1}]`;
-  const high = `side ${CLOCK_A_HIGH} [${cyclesPerClock / 2 - 1 + turnCycles}]`;
+  const high = `side ${CLOCK_A_HIGH} [${cyclesPerClock / 2 - 1}]`;
+  const rest = `[${takesTurns ? cyclesPerClock - 1 : 0}]`;
+  const [second, third] = ['second', 'third'].map((word) => (takesTurns ? `rest_${word}` : word).padEnd(11));
+  const nextCell = (takesTurns ? 'jmp rest_first' : 'out pc, 2').padEnd(15);
   const lumaPin = PINS.data;
-  const chromaPin = isMultiplexed(format) ? PINS.data : PINS.chroma;
+  const chromaPin = takesTurns ? PINS.data : PINS.chroma;
   return assemble(`.program plane
 ; Luma on GPIO ${lumaPin} up, chroma on GPIO ${chromaPin} up, clock A and B on GPIO ${PINS.clockA} and ${PINS.clockB}.
 ; Autopull at 32 bits, shifting right. The low two bits of a cell are the address that sends it.
 .origin 0
-.side_set 2
+.side_set 2 opt
 full_cell:
-    out pins, ${WORD_BITS}  ${low}
-    jmp second    ${high}
+    out pins, ${WORD_BITS}     ${low}
+    jmp ${second}  ${high}
 short_cell:
-    out pins, ${2 * WORD_BITS}  ${low}  ; sends one word and drops the next
-    jmp third     ${high}
+    out pins, ${2 * WORD_BITS}     ${low}  ; sends one word and drops the next
+    jmp ${third}  ${high}
+rest_second:
+    nop              ${rest}
 second:
-    out pins, ${WORD_BITS}  ${low}
-    nop           ${high}
+    out pins, ${WORD_BITS}     ${low}
+    jmp ${third}  ${high}
+rest_third:
+    nop              ${rest}
 third:
-    out pins, ${WORD_BITS}  ${low}
-    out pc, 2     ${high}
+    out pins, ${WORD_BITS}     ${low}
+    ${nextCell}  ${high}
+rest_first:
+    out pc, 2        ${rest}
 public chroma_entry:
-    out pc, 2     side ${CLOCK_A_LOW}
+    out pc, 2
 public luma_entry:
-    out pc, 2     side ${CLOCK_A_LOW} [${turnCycles}]
+    ${nextCell.trim()}
 `);
 }
 

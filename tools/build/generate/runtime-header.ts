@@ -50,6 +50,7 @@ export function runtimeHeader(): string {
     PLL_PLAN_USB: pll(planPll(USB_PLL_HZ)),
     USB_CLOCK_DIVIDER: USB_PLL_HZ / 48e6,
     PROGRAM_LENGTH: readBack.wrapTop + 1,
+    PLANE_SIDE_SET_BITS: plane.sideSetBits,
     LUMA_ENTRY: plane.labels.luma_entry,
     CHROMA_ENTRY: plane.labels.chroma_entry,
     TICK_ENTRY: tick.labels.entry,

@@ -40,6 +40,8 @@ export class PioMachine {
   /** Cycles left of the delay in which the machine was disabled. */
   private heldCycles = 0;
   private jumpTo = 0;
+  /** The instruction whose delay it is in. */
+  delaying: Step | undefined = undefined;
   period = 1;
   autopull = false;
   pullThreshold = 32;
@@ -76,7 +78,7 @@ export class PioMachine {
     this.isr = this.isrCount = this.heldCycles = 0;
     this.osrCount = 32;
     this.awaitsIrq = this.starved = false;
-    this.latched = undefined;
+    this.latched = this.delaying = undefined;
     if (this.dueAt !== Infinity) this.dueAt = now + 1;
   }
 
@@ -143,7 +145,7 @@ export class PioMachine {
   }
 
   step(now: number): void {
-    const { latched, pio } = this;
+    const { latched } = this;
     const step = latched === undefined ? this.program[this.pc] : latched;
     this.jumpTo = latched === undefined ? step.next : this.pc;
     this.latched = undefined;
@@ -153,8 +155,8 @@ export class PioMachine {
       done = step.opcode === 0 ? this.jump(step, now) : this.execute(step, now);
       if (this.osrCount >= this.pullThreshold && this.autopull && this.tx.level > 0) this.pull(now);
     }
-    if (this.sideSetsDirections) pio.setDirections(step.sideMask, step.sideBits);
-    else pio.levels = (pio.levels & ~step.sideMask) | step.sideBits;
+    this.sideSet(step);
+    this.delaying = step;
     this.ranAt = now;
     if (done) {
       this.pc = this.jumpTo;
@@ -164,6 +166,11 @@ export class PioMachine {
       this.latched = latched;
       this.dueAt += this.period;
     }
+  }
+
+  sideSet({ sideMask, sideBits }: Step): void {
+    if (this.sideSetsDirections) this.pio.setDirections(sideMask, sideBits);
+    else this.pio.levels = (this.pio.levels & ~sideMask) | sideBits;
   }
 
   /** Autopull, as an OUT empties the OSR. */

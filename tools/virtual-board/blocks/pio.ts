@@ -37,6 +37,8 @@ export class Pio implements Block {
   enabled = 0;
   /** The run loop must be written anew. */
   reconfigured = true;
+  /** Whether a side-set is asserted in its instruction's delay cycles too. The datasheet can be read either way. */
+  sideSetsInDelays = false;
   levels = 0;
   debug = 0;
   /** Machines see one another's changes to the flags in the next cycle. */

@@ -4,7 +4,7 @@ import {
   sceneBegin,
   scenePresent,
   selfTestBuffer,
-  selfTestClockRuns,
+  selfTestClockFault,
   selfTestCompare,
   selfTestDelay,
   selfTestEnable,
@@ -14,7 +14,7 @@ import {
   timeFlash,
 } from '../../../../build/generated/kernel';
 import { Text } from '../../../common/text/text';
-import { PinFault } from '../../../common/video/pin-faults';
+import { ClockFault, PinFault } from '../../../common/video/pin-faults';
 import { HAS_CLOCK_B, TRIGGER_PIN } from '../../board';
 import { readBackDone, readBackStart, readBackStop, sleep } from '../../chip';
 import { gatherCounters, totals } from '../../counters';
@@ -68,9 +68,10 @@ function checkPins(): bool {
   say(line('samples: ').number(selfTestSamples()));
   say(line('wrong samples: ').number(wrong));
   for (let pins = selfTestPins(); pins !== 0; pins &= pins - 1) reportPin(ctz(pins));
-  const clockRuns = selfTestClockRuns(HAS_CLOCK_B);
-  const clockFault = HAS_CLOCK_B ? 'a leg is stuck, or the two are bridged (GPIO 26 and 27)' : 'stuck (GPIO 26)';
-  say(line('clock: ').put(clockRuns ? 'running' : clockFault));
+  const clock = selfTestClockFault(HAS_CLOCK_B);
+  const clockRuns = clock === ClockFault.None;
+  const stuck = HAS_CLOCK_B ? 'a leg is stuck, or the two are bridged (GPIO 26 and 27)' : 'stuck (GPIO 26)';
+  say(line('clock: ').put(clockRuns ? 'running' : clock === ClockFault.Stuck ? stuck : 'pulses are missing'));
   if (wrong > 0) return fail('the pins do not carry what was scheduled');
   return clockRuns || fail(HAS_CLOCK_B ? 'the clock pair is faulty' : 'the clock is faulty');
 }
