@@ -1,14 +1,13 @@
 // From UTF-8 to columns of font pixels, and from those to cells of white on black.
-import { GLYPH_COLUMNS, GLYPH_COUNT, GLYPHS } from '../../../build/generated/font';
+import { COLUMN_SHAPES, GLYPH_COLUMNS, PLACES, RUN_COUNT, RUNS } from '../../../build/generated/font';
 import { fullCell } from '../video/cells';
 import { BLACK } from '../video/words';
 
 const COLUMN_BYTES: i32 = 2;
 export const CHARACTER_BYTES: i32 = GLYPH_COLUMNS * COLUMN_BYTES;
-/** A code point, then its columns. */
-const ENTRY_BYTES: i32 = 2 + CHARACTER_BYTES;
-const SPACE: i32 = 0x20;
-const TILDE: i32 = 0x7e;
+/** tools/build/generate/font.ts describes the tables. */
+const RUN_BYTES: i32 = 6;
+const PACKED_BYTES: i32 = 1 + GLYPH_COLUMNS;
 const ELLIPSIS: i32 = 0x2026;
 const ELLIPSIS_PLACES: i32 = 2;
 
@@ -16,19 +15,33 @@ const ELLIPSIS_PLACES: i32 = 2;
 const INK_COUNT: i32 = 32;
 export const INKS_BYTES: i32 = 4 * INK_COUNT;
 
+function unpackPlace(columns: usize, packed: usize): void {
+  let topBits = i32(load<u8>(packed)) << 8;
+  for (let x = 0; x < GLYPH_COLUMNS; x++, topBits >>= 1) {
+    const shape = (topBits & 0x100) | i32(load<u8>(packed + x, 1));
+    store<u16>(columns + COLUMN_BYTES * x, load<u16>(COLUMN_SHAPES + COLUMN_BYTES * shape));
+  }
+}
+
 /** Writes a character at `place`, unless that is past `room`. Returns the next place: a few characters take two. */
 export function putGlyph(columns: usize, place: i32, room: i32, codePoint: i32): i32 {
-  const missing = GLYPHS + (GLYPH_COUNT - 1) * ENTRY_BYTES;
-  // The table starts with all of ASCII, so the time code's digits need no search.
-  let entry = GLYPHS + (min(max(codePoint, SPACE), TILDE) - SPACE) * ENTRY_BYTES;
-  while (entry < missing && i32(load<u16>(entry)) !== codePoint) entry += ENTRY_BYTES;
-  let next = place;
-  do {
-    if (next < room) memory.copy(columns + next * CHARACTER_BYTES, entry + 2, CHARACTER_BYTES);
-    next++;
-    entry += ENTRY_BYTES;
-  } while (entry < missing && i32(load<u16>(entry)) === codePoint);
-  return next;
+  let packed = PLACES;
+  let end = place + 1;
+  // ASCII is the first run, so the time code's digits need no search.
+  for (let run = RUNS; run < RUNS + RUN_COUNT * RUN_BYTES; run += RUN_BYTES) {
+    const index: u32 = codePoint - i32(load<u16>(run));
+    const count: u32 = load<u16>(run, 2);
+    const places = i32(load<u16>(run, 4));
+    packed += min(index, count) * places * PACKED_BYTES;
+    if (index < count) {
+      end = place + places;
+      break;
+    }
+  }
+  for (let at = place; at < min(end, room); at++, packed += PACKED_BYTES) {
+    unpackPlace(columns + at * CHARACTER_BYTES, packed);
+  }
+  return end;
 }
 
 /** Lays out at most `room` places, and returns how many columns they have. A text that is cut ends in an ellipsis. */

@@ -9,10 +9,10 @@ const GLYPH_ROWS = 14;
 /** The BDF's y, which runs upwards, of the bottom row. */
 const BOTTOM_Y = -1;
 
-/** ASCII, Latin-1 and Cyrillic, then the punctuation that their texts use. */
+/** ASCII, Latin-1 with Latin Extended-A, and Cyrillic, then the punctuation that their texts use. */
 const RANGES = [
   [0x20, 0x7e],
-  [0xa0, 0xff],
+  [0xa0, 0x17f],
   [0x400, 0x45f],
   [0x490, 0x491],
 ];
@@ -57,25 +57,48 @@ function columnsOf({ advance, left, bottom, rows }: Glyph): number[] {
   );
 }
 
-/** A code point and six columns. A glyph of double width, such as №, has two entries. */
-function entriesOf(code: number, glyph: Glyph | undefined): number[] {
-  if (!glyph) throw new Error(`the font has no U+${code.toString(16)}`);
-  const columns = columnsOf(glyph);
-  const entries: number[] = [];
-  while (columns.length >= GLYPH_COLUMNS) entries.push(code, ...columns.splice(0, GLYPH_COLUMNS));
-  return entries;
+/** Characters with consecutive code points that each take as many places. A wide one, such as №, takes two. */
+type Run = [first: number, count: number, places: number];
+
+function runsOf(characters: { code: number; columns: number[] }[]): Run[] {
+  const runs: Run[] = [];
+  for (const { code, columns } of characters) {
+    const places = columns.length / GLYPH_COLUMNS;
+    const last = runs.at(-1);
+    if (last && last[0] + last[1] === code && last[2] === places) last[1]++;
+    else runs.push([code, 1, places]);
+  }
+  return runs;
 }
 
-/** The table is in the order of code points, and ends with the box that stands for all others. */
+/** A place's columns as 9-bit indexes into `shapes`: a byte of their top bits, then the low byte of each. */
+function packPlace(columns: number[], shapes: number[]): number[] {
+  const indexes = columns.map((column) => shapes.indexOf(column));
+  if (indexes.some((index) => index >= 512)) throw new Error('the font has more than 512 different columns');
+  return [indexes.reduce((bits, index, x) => bits | ((index >> 8) << x), 0), ...indexes.map((index) => index & 0xff)];
+}
+
+/** The font lies in RAM, so each different column is stored once. PLACES ends with the box for all other characters. */
 export function fontModule(): string {
   const glyphs = readGlyphs();
   const codes = [
     ...RANGES.flatMap(([first, last]) => Array.from({ length: last - first + 1 }, (_, index) => first + index)),
     ...[...SINGLES].map((character) => character.charCodeAt(0)),
   ];
-  const entries = [...codes.flatMap((code) => entriesOf(code, glyphs.get(code))), ...entriesOf(0xffff, MISSING)];
+  const characters = codes.map((code) => {
+    const glyph = glyphs.get(code);
+    if (!glyph) throw new Error(`the font has no U+${code.toString(16)}`);
+    return { code, columns: columnsOf(glyph) };
+  });
+  const runs = runsOf(characters);
+  const columns = [...characters.flatMap((character) => character.columns), ...columnsOf(MISSING)];
+  const shapes = [...new Set(columns)];
+  const places: number[] = [];
+  while (columns.length > 0) places.push(...packPlace(columns.splice(0, GLYPH_COLUMNS), shapes));
   return [
-    constants({ GLYPH_COLUMNS, GLYPH_ROWS, GLYPH_COUNT: entries.length / (1 + GLYPH_COLUMNS) }),
-    table('GLYPHS', 'u16', entries),
+    constants({ GLYPH_COLUMNS, GLYPH_ROWS, RUN_COUNT: runs.length }),
+    table('RUNS', 'u16', runs.flat()),
+    table('COLUMN_SHAPES', 'u16', shapes),
+    table('PLACES', 'u8', places),
   ].join('\n');
 }
