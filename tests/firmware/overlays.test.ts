@@ -22,7 +22,8 @@ function typeset(text) {
     const bitmap = entry.split('BITMAP')[1].trim().split('\n');
     for (let row = 0; row < 14; row++) {
       const hex = bitmap[row - 13 + bottom + height] || '0';
-      const bits = '0'.repeat(left) + Number.parseInt(hex.padEnd(4, '0'), 16).toString(2).padStart(16, '0');
+      const bits =
+        '0'.repeat(Math.max(left, 0)) + Number.parseInt(hex.padEnd(4, '0'), 16).toString(2).padStart(16, '0');
       rows[row] += bits.slice(0, advance).replaceAll('1', '#').replaceAll('0', '.');
     }
   }
@@ -61,11 +62,12 @@ describe('in 625p100', async () => {
   const bare = rig.capture()[0].picture;
   afterAll(() => rig.expectNoLoss());
 
-  it('shows Latin, Latin-1 and Cyrillic on the lines of Table 9', () => {
+  it('shows Latin with its accents, and Cyrillic, on the lines of Table 9', () => {
     for (const text of [
       'АБВГДЕЁЖЗИКЛМНОПРСТУФХЦЧШЩЪЫЬЭЮЯ «ÿ»',
       'абвгдеёжзийклмнопрстуфхцчшщъыьэюя № 1 — Ґ',
       'The quick brown fox jumps, 0123456789 (Café Ñ ß ±5°C)',
+      'Łódź, Plzeň, Győr, İzmir, Rīga, Œuvre: Āſ',
     ]) {
       const picture = show(rig, { caption: text });
       expect(readCaption(picture, typeset(text)[0].length / 6)).toEqual(typeset(text));
@@ -127,7 +129,7 @@ describe('in 625p100', async () => {
     const named = show(rig, { 'timecode-display': 'off', ident: 'Студия 1' });
     expect(changedArea(bare, named)).toEqual({ left: 402, right: 557, top: 26, bottom: 57 });
     expect(read(named, 8, 409, 28)).toEqual(typeset('Студия 1'));
-    expect(colourAt(named, 402, 26)).toEqual([64, 512, 512]);
+    expect(colourAt(named, 408, 26)).toEqual([64, 512, 512]);
     const { left, right, top, bottom } = changedArea(bare, show(rig, { ident: '', motion: 'on' }));
     // Over the black bar, only its white shows.
     expect([454, 458]).toContain(top);

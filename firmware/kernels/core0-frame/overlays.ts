@@ -6,6 +6,7 @@ import { Scan } from '../../common/video/format';
 import { Plan } from '../shared/plan';
 import { raster } from '../shared/raster';
 import { Scene } from '../shared/scene';
+import { openSpareCells } from './box-sides';
 import { Box } from './boxes';
 import * as sizes from './overlay-sizes';
 
@@ -72,6 +73,7 @@ function composeMotion(plan: Plan, box: Box): void {
 export function composeOverlays(plan: Plan): void {
   if (plan.scene.overlays === 0) return;
   const overlays = overlaysOf(plan.scene);
+  openSpareCells(plan);
   const ident = overlays.box(Overlay.Ident);
   if (overlays.alternateRow > 0 && plan.frame & 1)
     plan.setContentId(raster.format.firstActiveOne, overlays.alternateRow);

@@ -41,6 +41,7 @@ function openBox(box: Box, samples: i32, fontRows: i32, copies: i32): bool {
   box.setCells(max(2 * ((samples + 5) / 6), MIN_SEGMENT_CELLS));
   box.firstCell = ((raster.activeCells - box.cells) / 2) & ~1;
   box.fontRows = fontRows;
+  box.isShaped = !brush.isHard;
   box.drawing = reserve(copies * box.drawingBytes);
   if (box.drawing === 0) box.cells = 0;
   return box.drawing !== 0;
@@ -91,6 +92,7 @@ export function overlayTimecode(inStrip: bool): void {
   box.firstFontRow = sizes.FIRST_DIGIT_ROW;
   box.top = inStrip ? brush.rows + CAPTION_TOP + (sizes.FIRST_DIGIT_ROW - 1) * box.bandRows : layout.timecodeTop();
   box.coversBlack = inStrip;
+  if (inStrip) box.isShaped = false;
   if (inStrip) box.firstCell = raster.activeCells - MIN_SEGMENT_CELLS - box.cells;
 }
 
@@ -100,6 +102,7 @@ export function addMotion(top: i32): void {
   const box = draftBox(Overlay.Motion);
   if (box.cells > 0 || !openBox(box, 3 * sizes.MOTION_CELLS, sizes.MOTION_ROWS / BLOCK_BAND_ROWS - 2, 1)) return;
   box.top = top;
+  box.moves = true;
   box.bandRows = BLOCK_BAND_ROWS;
   lettering.columns = SOLID_COLUMN;
   lettering.columnCount = 1;

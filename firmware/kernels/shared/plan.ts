@@ -23,14 +23,14 @@ export class Content {
   boxLuma: usize;
   boxFirstCell: u16;
   boxCells: u16;
+  /** Cells from the box's luma in memory to its chroma; 0 if it has no colour. */
+  boxChromaOffset: i16;
   source: u8;
   /** The content that the box was cut into. */
   under: u8;
-  /** Whether the box's chroma follows its luma in memory. Otherwise it has no colour. */
-  boxHasChroma: bool;
 
   get boxChroma(): usize {
-    return this.boxHasChroma ? this.boxLuma + 4 * i32(this.boxCells) : blankPlane(Plane.Chroma);
+    return this.boxChromaOffset !== 0 ? this.boxLuma + 4 * i32(this.boxChromaOffset) : blankPlane(Plane.Chroma);
   }
 }
 
@@ -127,7 +127,7 @@ export function crcChange(covered: usize, box: usize, cells: i32): u32 {
 }
 
 /** `cutIn` without the line CRC. Returns true if the line has a new content, whose CRCs do not yet allow for the box. */
-export function placeBox(plan: Plan, line: i32, luma: usize, hasChroma: bool, firstCell: i32, cells: i32): bool {
+export function placeBox(plan: Plan, line: i32, luma: usize, chromaOffset: i32, firstCell: i32, cells: i32): bool {
   const under = plan.contentIdAt(line);
   plan.plain = false;
   for (let id = plan.contentCount - 1; id >= plan.contentCount - RECENT_CONTENTS; id--) {
@@ -148,7 +148,7 @@ export function placeBox(plan: Plan, line: i32, luma: usize, hasChroma: bool, fi
   memory.copy(changetype<usize>(content), changetype<usize>(plan.content(under)), CONTENT_BYTES);
   content.under = u8(under);
   content.boxLuma = luma;
-  content.boxHasChroma = hasChroma;
+  content.boxChromaOffset = i16(chromaOffset);
   content.boxFirstCell = u16(firstCell);
   content.boxCells = u16(cells);
   if (plan.scene.hasEdh) content.lumaCrc ^= edhChange(content, raster.format.width - 3 * (firstCell + cells));
@@ -162,7 +162,7 @@ export function placeBox(plan: Plan, line: i32, luma: usize, hasChroma: bool, fi
  * long; the left side may also be empty.
  */
 export function cutIn(plan: Plan, line: i32, luma: usize, firstCell: i32, cells: i32): void {
-  if (!placeBox(plan, line, luma, true, firstCell, cells) || !raster.crc) return;
+  if (!placeBox(plan, line, luma, cells, firstCell, cells) || !raster.crc) return;
   const content = plan.contentAt(line);
   content.lumaCrc ^= crcInLine(crcChange(content.luma + 4 * firstCell, luma, cells), firstCell + cells);
   content.chromaCrc ^= crcInLine(

@@ -43,6 +43,11 @@ export class Scene {
     return changetype<usize>(this) + offset;
   }
 
+  /** The offset at which the planes end. From there to `reservedFrom` the memory is free. */
+  get freeFrom(): i32 {
+    return planeOffset(this.planeCount + 1);
+  }
+
   row(id: i32): Row {
     return changetype<Row>(this.at(ROWS_OFFSET + id * ROW_BYTES));
   }
