@@ -3,7 +3,8 @@ import { USB_IDENTITY } from '../../../board/chip/usb.ts';
 
 const PACKET_BYTES = 64;
 const SERIAL_DIGITS = 16;
-const MAX_POWER_MA = 250;
+/** Enough for the HDMI board, and for what a monitor takes from it. */
+const MAX_POWER_MA = 500;
 const LANGUAGE_US_ENGLISH = 0x0409;
 
 const Type = { device: 1, configuration: 2, string: 3, interface: 4, endpoint: 5, association: 11, cdc: 0x24 };
