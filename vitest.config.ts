@@ -3,8 +3,8 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   test: {
     include: ['tests/**/*.test.ts'],
-    // These have commands of their own: one needs the npm registry, and the others take minutes.
-    exclude: ['tests/package/**', 'tests/docs/**', 'tests/output-boards/**'],
+    // These have commands of their own: they need the npm registry or KiCad, or take minutes.
+    exclude: ['tests/package/**', 'tests/docs/**', 'tests/output-boards/**', 'tests/kicad/**'],
     // Whole-firmware tests emulate tens of millions of cycles; the limit only catches a hang.
     testTimeout: 600_000,
     hookTimeout: 600_000,

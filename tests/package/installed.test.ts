@@ -62,6 +62,11 @@ describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
     expect(tsc).toMatchObject({ status: 0, stdout: '' });
   });
 
+  test('board writes the files for ordering', () => {
+    expect(run('board', 'hdmi', '--prebuilt').status).toBe(0);
+    expect(existsSync(at('hdmi-board/gerbers/hdmi-F_Cu.gtl'))).toBe(true);
+  });
+
   test('scope passes a good capture', () => {
     const { clock, data } = capture();
     writeCsv(at('bus.csv'), [...clock, ...data[0]]);

@@ -20,6 +20,7 @@ const COMMANDS = [
   'inspect',
   'scope',
   'carrier',
+  'board',
 ];
 
 interface CommandModule {
