@@ -19,13 +19,15 @@ test('any words come back as they were packed', async () => {
   await fc.assert(property, { seed: 1, numRuns: 30 });
 });
 
-test('it opens on the first whole frame, and keeps the first faulty frame and the lines of later faults', () => {
+test('it opens on the first whole frame, and keeps clean frames, the first faulty frame and the lines of later faults', () => {
   const { at } = streamLayout();
   const words = makeStream({ frames: 6 });
   for (const frame of [3, 5]) words[at(100, 50, frame)] = 0x111;
   expect(keptOf(monitorHtml(words.subarray(at(300))))).toEqual([
     [1, 'whole', 625],
     [3, 'whole', 625],
+    [2, 'whole', 625],
+    [4, 'whole', 625],
     [5, 'excerpt', 2],
   ]);
 });
@@ -55,7 +57,8 @@ test('what it keeps stops growing, however many frames have faults', () => {
   const lines = excerpts.reduce((sum, [, , count]) => sum + count, 0);
   expect(lines).toBeLessThanOrEqual(EXCERPT_LINE_LIMIT);
   expect(lines).toBeGreaterThan(0.99 * EXCERPT_LINE_LIMIT);
-  expect(html.length).toBeLessThan(3e6);
+  expect(keptOf(html).filter(([, extent]) => extent === 'whole')).toHaveLength(8);
+  expect(html.length).toBeLessThan(3.2e6);
 });
 
 test('an empty stream gives a page that says so', () => {

@@ -1,13 +1,15 @@
 import { isType1 } from '../receiver/ancillary/packet-names.ts';
 import { gamutMask } from '../receiver/picture/gamut.ts';
 import type { DecodedFrame, Finding, GamutLimits, PacketSummary, Report, Signal } from '../receiver/types.ts';
-import type { KeptFrame } from './model.ts';
+import type { KeptFrame, MonitorData } from './model.ts';
 import { packBytes, packLines } from './pack.ts';
 import { type Capture, renderMonitor } from './render.ts';
 import { renderUnlocked } from './unlocked.ts';
 
 /** Lines kept for findings and packets outside the frames that are kept entirely: at most 22 MB. */
 export const EXCERPT_LINE_LIMIT = 2000;
+/** The run of whole frames that can be stepped through ends at any of these limits. The opening frame counts. */
+const RUN_LIMITS = { frames: 8, words: 24e6, packedCharacters: 6e6 };
 /** Several times what 16 channels of audio need in a frame. */
 const PACKET_LIMIT = 30_000;
 /** A fifth of a second at 48 kHz. */
@@ -73,12 +75,13 @@ function keepExcerpt(index: number, { signal, timeCode, lines }: Excerpt): KeptF
 }
 
 /**
- * Gathers what the monitor page shows, in memory that does not grow with the capture. It keeps two frames entirely:
- * the first whole one (failing that, the fullest) and the first with an error or a warning. Of the others it keeps the
- * line of each finding with the line before it, and the line of the first packet of each kind.
+ * Gathers what the monitor page shows, in memory that does not grow with the capture. It keeps entirely the first
+ * whole frame (failing that, the fullest), the clean ones among the next few, and the first with an error or a warning.
+ * Of the others it keeps the line of each finding with the line before it, and the line of the first packet of each kind.
  */
 export class MonitorCollector {
   private opening: DecodedFrame | undefined;
+  private readonly run: DecodedFrame[] = [];
   private faulty: DecodedFrame | undefined;
   private latest: DecodedFrame | undefined;
   private readonly excerpts = new Map<number, Excerpt>();
@@ -93,6 +96,8 @@ export class MonitorCollector {
    */
   add(frame: DecodedFrame, findings: readonly Finding[]): void {
     if (!this.opening || fullness(frame) > fullness(this.opening)) this.opening = frame;
+    const hasRoom = this.run.length < Math.min(RUN_LIMITS.frames, Math.floor(RUN_LIMITS.words / frame.words.length));
+    if (frame.whole && hasRoom) this.run.push(frame);
     this.keepFindings(findings, this.latest, frame);
     this.keepNewPackets(frame);
     this.keepAudio(frame);
@@ -101,7 +106,13 @@ export class MonitorCollector {
 
   /** The page, as one self-contained HTML document. */
   render(report: Report, capture: Capture): string {
-    if (!this.opening || !report.gamut) return renderUnlocked(report, capture);
+    const data = this.data(report);
+    return data ? renderMonitor(report, capture, data) : renderUnlocked(report, capture);
+  }
+
+  /** What the page's script shows. Undefined if nothing locked. */
+  data(report: Report): MonitorData | undefined {
+    if (!this.opening || !report.gamut) return undefined;
     const findings = [
       ...report.errors.map((finding) => ({ ...finding, severity: 'error' as const })),
       ...report.warnings.map((finding) => ({ ...finding, severity: 'warning' as const })),
@@ -111,6 +122,11 @@ export class MonitorCollector {
     const gamutLimits = report.gamut.limits;
     const entire = new Set([this.opening, this.faulty ?? this.opening]);
     const frames = Array.from(entire, (frame) => keepEntirely(frame, gamutLimits));
+    const isClean = ({ index }: DecodedFrame): boolean => !report.errors.some(({ frame }) => frame === index);
+    for (const frame of this.run.filter((each) => !entire.has(each) && isClean(each))) {
+      if (frames.reduce((sum, { words }) => sum + words.length, 0) > RUN_LIMITS.packedCharacters) break;
+      frames.push(keepEntirely(frame, gamutLimits));
+    }
     for (const [index, excerpt] of this.excerpts) {
       if (!frames.some((frame) => frame.index === index)) frames.push(keepExcerpt(index, excerpt));
     }
@@ -121,7 +137,7 @@ export class MonitorCollector {
     const { counts, packetCounts, slip } = report;
     const causes = slip ? [slip.message] : report.causes;
     const notes = [...causes.map((cause) => `A likely cause: ${cause}.`), ...report.notes];
-    return renderMonitor(report, capture, { frames, findings, counts, packetCounts, audio, gamutLimits, notes });
+    return { frames, findings, counts, packetCounts, audio, gamutLimits, notes };
   }
 
   private keepFindings(findings: readonly Finding[], ...frames: (DecodedFrame | undefined)[]): void {

@@ -1,2 +1,3 @@
 export { MonitorCollector } from './collector.ts';
 export type { Capture } from './render.ts';
+export { MONITOR_STYLE } from './style.ts';

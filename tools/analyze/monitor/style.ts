@@ -3,12 +3,13 @@ body { display: flex; flex-direction: column; height: 100vh; min-width: 1100px; 
 .masthead .facts { flex: none; gap: 16px; }
 .toolbar { display: flex; align-items: center; gap: 10px; padding: 6px 7px 0 12px; white-space: nowrap; }
 .toolbar label { color: var(--muted); font-size: 12px; }
+.toolbar .steps { display: flex; align-items: center; gap: 3px; }
 .toolbar input { width: 66px; padding-right: 2px; font-family: var(--mono); }
 #readout { flex: 1; overflow: hidden; color: var(--muted); font: 12px var(--mono); text-overflow: ellipsis; white-space: pre; }
 #readout b { color: var(--text); font-weight: 400; }
 
 .tiles { display: grid; flex: 1; gap: 6px; min-height: 0; padding: 6px;
-  grid-template: repeat(2, minmax(0, 1fr)) / minmax(0, 34fr) minmax(0, 40fr) minmax(316px, 26fr); }
+  grid-template: repeat(2, minmax(0, 1fr)) / minmax(0, 34fr) minmax(480px, 40fr) minmax(316px, 26fr); }
 .tiles:has(.enlarged) { grid-template: minmax(0, 1fr) / minmax(0, 1fr); }
 .tiles:has(.enlarged) > :not(.enlarged) { display: none; }
 .tile:focus { outline: none; }
@@ -24,7 +25,8 @@ body { display: flex; flex-direction: column; height: 100vh; min-width: 1100px; 
 .tile [role=tab][aria-selected=true] { box-shadow: inset 0 -2px var(--cursor); color: var(--text); }
 .tile > .body { overflow: hidden; }
 .display { display: flex; height: 100%; background: var(--screen); }
-.display > * { flex: 1; min-width: 0; min-height: 0; }
+.remade { display: contents; }
+.display > *, .display > .remade > * { flex: 1; min-width: 0; min-height: 0; }
 .display .screen { position: relative; width: auto; cursor: crosshair; touch-action: none; }
 .screen canvas { position: absolute; width: 100%; height: 100%; }
 #audio .screen { cursor: default; }

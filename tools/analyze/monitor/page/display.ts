@@ -12,6 +12,8 @@ export interface Display {
   gain?: Choice<number>;
   /** A list takes the up and down keys to move through its rows. */
   stepRow?(by: number): void;
+  /** A sweep puts its first or second measuring cursor on the selected sample. */
+  placeCursor?(index: number): void;
   /** Called while the display is visible, whenever the selection, a control or the size changes. */
   draw(): void;
 }

@@ -44,17 +44,31 @@ export class Toggle {
   }
 }
 
+type Options<Value> = readonly (readonly [text: string, value: Value])[];
+
 export class Choice<Value> {
   readonly element: HTMLSelectElement;
 
   constructor(
     label: string,
-    private readonly options: readonly (readonly [text: string, value: Value])[],
+    private options: Options<Value>,
     private readonly onChange: () => void,
   ) {
     const items = options.map(([text]) => html`<option>${text}</option>`);
     this.element = element(html`<select aria-label="${label}" title="${label}">${items}</select>`);
     this.element.addEventListener('change', onChange);
+  }
+
+  /** Replaces the list. What was chosen stays so, if it is still there. */
+  offer(options: Options<Value>): void {
+    if (String(options) === String(this.options)) return;
+    const { value } = this;
+    this.options = options;
+    fill(
+      this.element,
+      options.map(([text]) => html`<option>${text}</option>`),
+    );
+    if (options.some((option) => option[1] === value)) this.value = value;
   }
 
   get value(): Value {

@@ -78,6 +78,13 @@ export class Frame {
     return new Frame(kept, new Map(lines), mask);
   }
 
+  /** Words of another length are of another format, and are left out. */
+  replaceLine(line: number, words: Uint16Array): void {
+    if (words.length !== this.signal.layout.lineWords) return;
+    this.lines.set(line, words);
+    this.distinct.clear();
+  }
+
   sampleOf(word: number): number {
     return (word - this.signal.layout.activeAt) >> 1;
   }

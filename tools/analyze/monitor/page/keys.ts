@@ -1,7 +1,8 @@
 import { html } from '../../../report/html.ts';
 import { table } from '../../../report/parts.ts';
 import { stepFinding } from './displays/errors.ts';
-import { element, type Toggle } from './dom.ts';
+import type { PictureDisplay } from './displays/picture.ts';
+import { element } from './dom.ts';
 import type { Monitor } from './monitor.ts';
 import type { Tile } from './tile.ts';
 
@@ -14,7 +15,10 @@ const HELP = [
   ['P N', 'Previous or next entry of the error log'],
   ['L', 'Line select on or off'],
   ['G', 'Mark what is out of gamut in the picture'],
-  ['1–6', 'Go to a tile; again for its next display'],
+  ['S', 'Safe-area marks in the picture'],
+  ['C', 'Cursors on or off'],
+  ['A B', 'Put that cursor on the selected sample'],
+  ['1–N', 'Go to a tile; again for its next display'],
   ['M', "Next mode of the tile's display"],
   ['+ -', 'Zoom in or out about the selection'],
   ['V', 'Next vertical gain of the waveform'],
@@ -22,15 +26,22 @@ const HELP = [
   ['Esc', 'Restore the tile; then, back to all lines'],
 ];
 
-export function helpDialog(): HTMLDialogElement {
-  const rows = HELP.map(([keys, action]) => [keys.split(' ').map((key) => html`<kbd>${key}</kbd> `), action]);
+export function helpDialog(tiles: number): HTMLDialogElement {
+  const rows = HELP.map(([keys, action]) => [
+    keys
+      .replace('–N', `–${tiles}`)
+      .split(' ')
+      .map((key) => html`<kbd>${key}</kbd> `),
+    action,
+  ]);
   return element(
     html`<dialog aria-label="Keys">${table(['Key', 'Action'], rows)}<form method="dialog"><button>Close</button></form></dialog>`,
   );
 }
 
-/** A box or a list of choices has its own use for the keys that move; a number box, for digits too. */
+/** A box or a list of choices has its own use for the keys that move; a number box, for digits too; a text box, for all. */
 function belongsToControl({ target, key }: KeyboardEvent): boolean {
+  if (target instanceof Element && target.matches('input:not([type=number]), aside select')) return true;
   const moves = /^(Arrow|Page|Home|End)/.test(key);
   return (
     (target instanceof HTMLSelectElement && moves) ||
@@ -38,7 +49,7 @@ function belongsToControl({ target, key }: KeyboardEvent): boolean {
   );
 }
 
-export function listenForKeys(monitor: Monitor, tiles: Tile[], gamut: Toggle, help: HTMLDialogElement): void {
+export function listenForKeys(monitor: Monitor, tiles: Tile[], picture: PictureDisplay, help: HTMLDialogElement): void {
   let tile = tiles[1];
   for (const each of tiles) {
     each.element.addEventListener('focusin', () => {
@@ -55,9 +66,9 @@ export function listenForKeys(monitor: Monitor, tiles: Tile[], gamut: Toggle, he
     next.element.focus();
   }
 
-  function stepFrame(by: number): void {
-    const indices = monitor.frameIndices();
-    monitor.select({ frame: indices[indices.indexOf(monitor.frame.kept.index) + by] });
+  function placeCursor(index: number): void {
+    (tile.display.placeCursor ? tile : tiles[1]).display.placeCursor?.(index);
+    monitor.setCursors(true);
   }
 
   function actions(stride: number): Record<string, () => void> {
@@ -74,12 +85,16 @@ export function listenForKeys(monitor: Monitor, tiles: Tile[], gamut: Toggle, he
       pagedown: () => stepLine(1),
       home: () => monitor.select({ word: 0 }),
       end: () => monitor.select({ word: monitor.frame.signal.layout.savAt }),
-      '[': () => stepFrame(-1),
-      ']': () => stepFrame(1),
+      '[': () => monitor.stepFrame(-1),
+      ']': () => monitor.stepFrame(1),
       p: () => stepFinding(monitor, -1),
       n: () => stepFinding(monitor, 1),
       l: () => monitor.setLineSelect(!monitor.lineSelect),
-      g: () => gamut.element.click(),
+      g: () => picture.gamut.element.click(),
+      s: () => picture.marks.cycle(),
+      c: () => monitor.setCursors(!monitor.cursors),
+      a: () => placeCursor(0),
+      b: () => placeCursor(1),
       m: () => tile.display.mode?.cycle(),
       '+': () => tile.display.zoom?.step(1),
       '=': () => tile.display.zoom?.step(1),

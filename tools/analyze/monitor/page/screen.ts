@@ -42,10 +42,10 @@ export class Screen {
   }
 
   /** Calls `action` for a click, and for each move of a drag. */
-  onPoint(action: (point: Point) => void): void {
+  onPoint(action: (point: Point, isStart: boolean) => void): void {
     const report = (event: PointerEvent): void => {
       const { left, top } = this.element.getBoundingClientRect();
-      action([event.clientX - left, event.clientY - top]);
+      action([event.clientX - left, event.clientY - top], event.type === 'pointerdown');
     };
     this.element.addEventListener('pointerdown', (event) => {
       if (event.button !== 0) return;

@@ -34,11 +34,15 @@ function labelled(text: string, control: HTMLElement): HTMLElement {
 }
 
 export function toolbar(monitor: Monitor, showHelp: () => void): HTMLElement {
-  const indices = monitor.frameIndices().map((index) => [String(index), index] as const);
-  const frame: Choice<number> = new Choice('Frame', indices, () => monitor.select({ frame: frame.value }));
+  const indices = () => monitor.frameIndices().map((index) => [String(index), index] as const);
+  const frame: Choice<number> = new Choice('Frame', indices(), () => monitor.select({ frame: frame.value }));
+  const typing = new Set<HTMLInputElement>();
   const [line, word] = (['line', 'word'] as const).map((name) => {
     const input = element<HTMLInputElement>(html`<input type="number" step="1">`);
+    input.addEventListener('input', () => typing.add(input));
+    input.addEventListener('blur', () => typing.delete(input));
     input.addEventListener('change', () => {
+      typing.delete(input);
       const typed = Number.isFinite(input.valueAsNumber) ? { [name]: Math.round(input.valueAsNumber) } : {};
       if (name === 'line') monitor.inspect(typed);
       else monitor.select(typed);
@@ -48,21 +52,27 @@ export function toolbar(monitor: Monitor, showHelp: () => void): HTMLElement {
   const lineSelect: Toggle = new Toggle('Line select', 'Trace the selected line alone (L)', () =>
     monitor.setLineSelect(lineSelect.on),
   );
+  const cursors: Toggle = new Toggle('Cursors', 'Measure between two points of a sweep (C)', () =>
+    monitor.setCursors(cursors.on),
+  );
+  const back = button('‹', 'Previous frame ([)', () => monitor.stepFrame(-1));
+  const on = button('›', 'Next frame (])', () => monitor.stepFrame(1));
+  const steps = element(html`<span class="steps"></span>`);
+  steps.append(labelled('Frame', frame.element), back, on);
   const output = element(html`<output id="readout"></output>`);
   const bar = element(html`<nav class="toolbar" aria-label="Selection"></nav>`);
-  bar.append(
-    labelled('Frame', frame.element),
-    labelled('Line', line),
-    labelled('Word', word),
-    lineSelect.element,
-    output,
-  );
+  bar.append(steps, labelled('Line', line), labelled('Word', word), lineSelect.element, cursors.element, output);
   bar.append(button('Keys ?', 'List the keys (?)', showHelp));
 
   monitor.onChange(() => {
+    frame.offer(indices());
     frame.value = monitor.frame.kept.index;
-    line.valueAsNumber = monitor.line;
-    word.valueAsNumber = monitor.word;
+    back.disabled = frame.element.selectedIndex === 0;
+    on.disabled = frame.element.selectedIndex === frame.element.length - 1;
+    // A live capture must not wipe out a number that is half typed.
+    if (!typing.has(line)) line.valueAsNumber = monitor.line;
+    if (!typing.has(word)) word.valueAsNumber = monitor.word;
+    cursors.on = monitor.cursors;
     lineSelect.on = monitor.lineSelect;
     fill(output, readout(monitor));
   });

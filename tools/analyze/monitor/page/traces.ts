@@ -17,7 +17,7 @@ export function tracedLines(monitor: Monitor, extent: Span): WeightedLine[] {
 
 /** Changes whenever the selection changes what `tracedLines` gives. */
 export function tracedKey(monitor: Monitor): unknown[] {
-  return [monitor.frame.kept.index, monitor.lineSelect && monitor.line];
+  return [monitor.frame.kept.index, monitor.revision, monitor.lineSelect && monitor.line];
 }
 
 export function captionLines(pen: Pen, monitor: Monitor, extent: Span, at: Point, align: CanvasTextAlign): void {

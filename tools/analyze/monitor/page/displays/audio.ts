@@ -1,6 +1,5 @@
 import { html } from '../../../../report/html.ts';
 import { COLOURS } from '../../../../report/theme.ts';
-import type { KeptAudio } from '../../model.ts';
 import type { Display } from '../display.ts';
 import { Choice, element } from '../dom.ts';
 import { interpolate } from '../filters.ts';
@@ -8,25 +7,14 @@ import type { Monitor } from '../monitor.ts';
 import { fixed, signed } from '../numbers.ts';
 import { Pen, Plot, TEXT_LINE_PX } from '../pen.ts';
 import { Phosphor } from '../phosphor.ts';
+import type { Channel } from '../recording.ts';
 import { Screen } from '../screen.ts';
-import { unpackBytes } from '../unpack.ts';
 
-const FULL_SCALE = 2 ** 23;
 const FLOOR_DBFS = -60;
 /** EBU R 68: the alignment level, and the highest permitted level. */
 const ALIGNMENT_DBFS = -18;
 const PERMITTED_DBFS = -9;
 const POINTS_PER_SAMPLE = 8;
-
-export interface Channel extends KeptAudio {
-  /** Full scale is 1. */
-  signal: Float32Array;
-}
-
-export async function loadChannel(kept: KeptAudio): Promise<Channel> {
-  const samples = new Int32Array(await unpackBytes(kept.excerpt));
-  return { ...kept, signal: Float32Array.from(samples, (sample) => sample / FULL_SCALE) };
-}
 
 /** One bar a channel, from left to right: solid up to the RMS level, with a mark at the peak. */
 function drawLevels(context: CanvasRenderingContext2D, screen: Screen, channels: Channel[]): void {
@@ -109,7 +97,8 @@ function drawLissajous(screen: Screen, pair: Channel[]): void {
   });
 }
 
-export function audioMeters(monitor: Monitor, channels: Channel[]): Display {
+export function audioMeters(monitor: Monitor): Display {
+  const { channels } = monitor.recording;
   if (channels.length === 0) {
     return { name: 'Audio', parts: [element(html`<p>No embedded audio.</p>`)], controls: [], draw() {} };
   }

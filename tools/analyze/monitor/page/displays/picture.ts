@@ -1,12 +1,13 @@
 import { COLOURS } from '../../../../report/theme.ts';
 import type { Display } from '../display.ts';
-import { type Choice, magnifier, Toggle } from '../dom.ts';
+import { Choice, magnifier, Toggle } from '../dom.ts';
 import type { Frame } from '../frame.ts';
 import type { Monitor } from '../monitor.ts';
 import { clamp } from '../numbers.ts';
 import { Pen, Plot, type Point, type Range } from '../pen.ts';
 import { hatch, pictureOf, runsOf } from '../raster.ts';
 import { Screen } from '../screen.ts';
+import { drawSafeAreas, type Marks, marksFor } from './safe-area.ts';
 
 const CAPTION_PX = 19;
 const MARGIN_PX = 5;
@@ -19,6 +20,7 @@ export class PictureDisplay implements Display {
   readonly controls: HTMLElement[];
   readonly zoom: Choice<number>;
   readonly gamut: Toggle;
+  readonly marks: Choice<Marks>;
   private readonly screen = new Screen('Picture');
   /** The middle of the magnified view, in samples and rows. */
   private centre: Point | undefined;
@@ -26,12 +28,13 @@ export class PictureDisplay implements Display {
 
   constructor(private readonly monitor: Monitor) {
     this.gamut = new Toggle('Gamut', 'Mark what is out of gamut (G)', () => monitor.changed());
+    this.marks = new Choice('Safe-area marks (S)', marksFor(monitor.frame), () => monitor.changed());
     this.zoom = magnifier('Zoom', '×', [1, 2, 5, 10, 25], () => {
       this.centre = undefined;
       monitor.changed();
     });
     this.parts = [this.screen.element];
-    this.controls = [this.gamut.element, this.zoom.element];
+    this.controls = [this.marks.element, this.gamut.element, this.zoom.element];
     this.screen.onPoint((point) => this.pick(point));
   }
 
@@ -41,6 +44,7 @@ export class PictureDisplay implements Display {
     const point: Point = [Math.max(0, sample) + 0.5, row + 0.5];
     if (row >= 0 && !(this.centre && this.plot().holds(point))) this.centre = point;
     const plot = this.plot();
+    this.marks.offer(marksFor(frame));
 
     this.screen.paintFor([frame.kept.index, this.gamut.on, plot], 'trace', (context) => {
       const pen = new Pen(context, plot);
@@ -50,6 +54,7 @@ export class PictureDisplay implements Display {
     });
     this.screen.paint('cursor', (context) => {
       const pen = new Pen(context, plot);
+      drawSafeAreas(pen, frame, this.marks.value);
       if (row >= 0) this.crosshair(pen, point);
       this.markFindings(pen);
     });

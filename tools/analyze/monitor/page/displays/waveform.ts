@@ -19,6 +19,29 @@ const coloured = (label: string, colour: string, mv: Measure): Trace => ({ label
 const pb = (colour: string): Trace => coloured(`Pb+${RAISED_MV}`, colour, (_y, mv) => mv + RAISED_MV);
 const pr = (colour: string): Trace => coloured(`Pr+${RAISED_MV}`, colour, (_y, _pb, mv) => mv + RAISED_MV);
 
+function lineView({ frame, data }: Monitor, mode: Mode): SweepView {
+  const { red, green, blue } = primaries(frame.signal.format.matrix);
+  const lanes: Record<Mode, Trace[][]> = {
+    parade: [[LUMA], [pb(GREEN)], [pr(GREEN)]],
+    rgb: [[coloured('R', RED, red)], [coloured('G', GREEN, green)], [coloured('B', BLUE, blue)]],
+    luma: [[LUMA]],
+    overlay: [[LUMA, pb(BLUE), pr(RED)]],
+  };
+  const limits = { parade: [], overlay: [], rgb: data.gamutLimits.rgbMv, luma: data.gamutLimits.lumaMv }[mode];
+  return {
+    lanes: lanes[mode],
+    extent: frame.active,
+    levelsMv: [-120, 820],
+    fullScaleMv: WHITE_MV,
+    axis: { unit: 'µs', zero: 0, perSample: frame.sampleNs / 1000 },
+    graticule(pen: Pen): void {
+      pen.level(WHITE_MV);
+      for (const mv of [RAISED_MV, 0.75 * WHITE_MV]) pen.level(mv, COLOURS.graticule, [1, 3]);
+      for (const mv of limits) pen.level(mv, LIMIT_COLOUR, [3, 3]);
+    },
+  };
+}
+
 export function waveform(monitor: Monitor): Display {
   const mode = new Choice<Mode>('Components', Object.entries(MODES), () => monitor.changed());
   const blanking = new Toggle('Blanking', 'Show whole lines, with timing references and packets', () =>
@@ -26,28 +49,31 @@ export function waveform(monitor: Monitor): Display {
   );
 
   function view(): SweepView {
-    const { frame, data } = monitor;
-    const { red, green, blue } = primaries(frame.signal.format.matrix);
-    const lanes: Record<Mode, Trace[][]> = {
-      parade: [[LUMA], [pb(GREEN)], [pr(GREEN)]],
-      rgb: [[coloured('R', RED, red)], [coloured('G', GREEN, green)], [coloured('B', BLUE, blue)]],
-      luma: [[LUMA]],
-      overlay: [[LUMA, pb(BLUE), pr(RED)]],
-    };
-    const limits = { parade: [], overlay: [], rgb: data.gamutLimits.rgbMv, luma: data.gamutLimits.lumaMv }[mode.value];
-    return {
-      lanes: lanes[mode.value],
-      extent: blanking.on || monitor.sample < 0 ? frame.wholeLine : frame.active,
-      levelsMv: [-120, 820],
-      fullScaleMv: WHITE_MV,
-      axis: { unit: 'µs', zero: 0, perSample: frame.sampleNs / 1000 },
-      graticule(pen: Pen): void {
-        pen.level(WHITE_MV);
-        for (const mv of [RAISED_MV, 0.75 * WHITE_MV]) pen.level(mv, COLOURS.graticule, [1, 3]);
-        for (const mv of limits) pen.level(mv, LIMIT_COLOUR, [3, 3]);
-      },
-    };
+    const { wholeLine, active } = monitor.frame;
+    return { ...lineView(monitor, mode.value), extent: blanking.on || monitor.sample < 0 ? wholeLine : active };
   }
 
   return new SweepDisplay('Waveform', monitor, view, mode, blanking);
+}
+
+/** The active part of each line of the selected line's field, or of the whole frame, one after another. */
+export function fieldSweep(monitor: Monitor): Display {
+  const mode = new Choice<Mode>('Field components', Object.entries(MODES), () => monitor.changed());
+  mode.value = 'luma';
+  const both = new Toggle('2 fields', 'Sweep the whole frame', () => monitor.changed());
+
+  function view(): SweepView {
+    const { signal, sampleNs } = monitor.frame;
+    const { scan, lines: count, firstField } = signal.format;
+    const second = firstField[1] + 1;
+    const field = monitor.line < second ? { first: 1, end: second } : { first: second, end: count + 1 };
+    const lineMs = (sampleNs * signal.layout.lineWords) / 2e6;
+    return {
+      ...lineView(monitor, mode.value),
+      lines: both.on || scan === 'progressive' ? { first: 1, end: count + 1 } : field,
+      axis: { unit: 'ms', zero: 1, perSample: lineMs },
+    };
+  }
+
+  return new SweepDisplay('Field', monitor, view, mode, both);
 }
