@@ -34,8 +34,8 @@ export class Box {
   coversBlack: bool;
   /** Whether its sides fade into the rows beneath, where they can. */
   isShaped: bool;
-  /** Its drawing is on the pins in several places, so that cannot hold the sides. */
-  moves: bool;
+  /** The moving block's font rows are all alike. Its drawing is on the pins in several places, so cannot hold the sides. */
+  isBlock: bool;
   blackCrc: u32;
 
   get rows(): i32 {
@@ -73,7 +73,7 @@ export class Box {
       changes += i32(scene.rowIdAt(row) !== scene.rowIdAt(row - rowStep));
     }
     // Each change takes a backdrop's two planes, and a copy of the font row that it falls in.
-    const lines = 2 + 3 * changes + (this.moves ? this.fontRows : 0);
+    const lines = 2 + 3 * changes + i32(this.isBlock);
     return changes <= MOST_CHANGES && lines * this.cells <= spareCells();
   }
 
@@ -87,7 +87,8 @@ export class Box {
     let lastUnder = -1;
     let lastId = 0;
     for (let row = firstRow, end = this.rows; row < end; row += rowStep) {
-      const band = row / this.bandRows;
+      let band = row / this.bandRows;
+      if (this.isBlock && band <= this.fontRows) band = min(band, 1);
       const line = lineOfRow(raster.format, this.top + row);
       const under = plan.contentIdAt(line);
       if (band === lastBand && under === lastUnder) {
@@ -100,7 +101,7 @@ export class Box {
       if (u32(band - 1) < u32(this.fontRows)) {
         luma = drawing + (band - 1) * this.rowBytes;
         letteringCrc = load<u32>(luma + 4 * cells) ^ this.blackCrc;
-        if (shapes && (this.moves || band === lastBand)) luma = spareCopy(luma, cells);
+        if (shapes && (this.isBlock || band === lastBand)) luma = spareCopy(luma, cells);
         if (this.isShaped) copySides(luma, backdrop, cells);
       }
       const chromaOffset = shapes ? (i32(backdrop - luma) >> 2) + cells : 0;

@@ -102,7 +102,7 @@ export function addMotion(top: i32): void {
   const box = draftBox(Overlay.Motion);
   if (box.cells > 0 || !openBox(box, 3 * sizes.MOTION_CELLS, sizes.MOTION_ROWS / BLOCK_BAND_ROWS - 2, 1)) return;
   box.top = top;
-  box.moves = true;
+  box.isBlock = true;
   box.bandRows = BLOCK_BAND_ROWS;
   lettering.columns = SOLID_COLUMN;
   lettering.columnCount = 1;
