@@ -3,6 +3,7 @@
 
 #include "chip/clocks.h"
 #include "chip/flash.h"
+#include "chip/idle.h"
 #include "wasm/sandbox.h"
 #include "serial/serial.h"
 #include "video/video.h"
@@ -35,6 +36,7 @@ __attribute__((section(".vectors"), used)) static const handler vectors[FIRST_IR
     [0 ... FIRST_IRQ + IRQ_COUNT - 1] = fault,
     [PENDSV] = video_compose_irq,
     [FIRST_IRQ + TIMER0_IRQ_0] = sandbox_timer_irq,
+    [FIRST_IRQ + TIMER0_IRQ_1] = nap_irq,
     [FIRST_IRQ + PIO0_IRQ_0] = video_tick_irq,
     [FIRST_IRQ + PIO0_IRQ_1] = video_call_irq,
     [FIRST_IRQ + UART0_IRQ] = uart_irq,

@@ -20,6 +20,10 @@ export declare function paintOnCore1(pattern: i32, colourAddress: usize): void;
 
 /** Sleeps until the next interrupt. */
 export declare function sleep(): void;
+/** The same, for no longer than this. */
+export declare function nap(microseconds: i32): void;
+/** `sleep` does this once a frame. */
+export declare function feedWatchdog(): void;
 export declare function cycles(): u32;
 export declare function busyCycles(core: i32): u32;
 export declare function startCause(): i32;
@@ -30,6 +34,8 @@ export declare function bootsel(): void;
 export declare function loadDrivers(): void;
 export declare function heapUsed(): i32;
 export declare function heapSize(): i32;
+/** Where the heap's free space starts. Nothing is allocated after start-up. */
+export declare function heapFree(): usize;
 export declare function stackUsed(core: i32): i32;
 export declare function stackSize(core: i32): i32;
 
@@ -67,6 +73,16 @@ export declare function sandboxAddress(pointer: usize, length: u32): usize;
 export declare function readBackStart(delayCycles: i32, address: usize, samples: i32): void;
 export declare function readBackDone(): bool;
 export declare function readBackStop(): void;
+
+// runtime/video/sampler.h.
+export declare function samplerLoad(programAddress: usize, length: i32, wrapBottom: i32): void;
+export declare function samplerPlane(plane: i32, firstPin: i32, x: i32, y: i32, lineCells: i32, table: usize): void;
+export declare function samplerRun(planes: i32): void;
+export declare function samplerStop(): void;
+export declare function samplerStalled(): bool;
+export declare function samplerSlip(lineCells: i32, extraCells: i32): bool;
+export declare function inputConnect(pin: i32): void;
+export declare function systemClock(isFast: bool): void;
 
 // runtime/drivers/.
 export declare function microseconds(): u32;

@@ -1,11 +1,9 @@
 // The control firmware, which runs on wasm3 on core 0 and makes every decision.
-import { advanceApp } from './app/lifecycle';
 import { HAS_CLOCK_B, HAS_OUTPUT_CHIP, TRIGGER_PIN } from './board';
 import { videoConnect } from './chip';
+import { doChores } from './chores';
 import { serveConsole } from './console';
-import { gatherCounters } from './counters';
-import { serveOutputChip, startDrivers } from './drivers';
-import { mendStall } from './output';
+import { startDrivers } from './drivers';
 import { startUp } from './start-up';
 
 export {
@@ -35,8 +33,6 @@ export function setup(): void {
 
 /** The runtime calls it when a frame starts and when input is waiting. */
 export function poll(hasInput: bool): void {
-  mendStall();
-  if (gatherCounters()) advanceApp();
-  if (HAS_OUTPUT_CHIP) serveOutputChip();
+  doChores();
   if (hasInput) serveConsole();
 }

@@ -14,6 +14,7 @@ import { PatternChoice, RESTARTING_BYTES, RESTARTING_COUNT, RESTARTING_SETTINGS 
 import { Text } from '../common/text/text';
 import { drawApp, endApp } from './app/lifecycle';
 import { HAS_OUTPUT_CHIP } from './board';
+import { stopSampler } from './capture/sampler';
 import { onChip, sleep, videoStalled, videoStart, videoStop } from './chip';
 import { countStall } from './counters';
 import { addAncillary } from './draw/ancillary';
@@ -53,6 +54,7 @@ function needsRestart(): bool {
 }
 
 function stopSignal(): void {
+  stopSampler();
   videoStop();
   pictureStop();
   isRunning = false;

@@ -57,3 +57,5 @@ void heap_return_borrowed(void) {
 uint32_t chip_heap_used(void) { return main_heap.next - main_heap.start; }
 
 uint32_t chip_heap_size(void) { return main_heap.end - main_heap.start; }
+
+uint32_t chip_heap_free(void) { return (uintptr_t)main_heap.next; }

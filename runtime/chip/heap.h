@@ -20,3 +20,4 @@ void heap_return_borrowed(void);
 
 uint32_t chip_heap_used(void);
 uint32_t chip_heap_size(void);
+uint32_t chip_heap_free(void);

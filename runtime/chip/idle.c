@@ -18,3 +18,14 @@ void chip_sleep(void) {
   wait_for_event();
   load_enter();
 }
+
+void chip_feed_watchdog(void) { watchdog_feed(); }
+
+void nap_irq(void) { REG(TIMER0_BASE, TIMER_INTR_OFFSET) = TIMER_INTR_ALARM_1_BITS; }
+
+void chip_nap(uint32_t limit_us) {
+  REG_SET(TIMER0_BASE, TIMER_INTE_OFFSET) = TIMER_INTR_ALARM_1_BITS;
+  irq_enable(TIMER0_IRQ_1, PRIORITY_LOWEST);
+  REG(TIMER0_BASE, TIMER_ALARM1_OFFSET) = microseconds() + limit_us;
+  chip_sleep();
+}

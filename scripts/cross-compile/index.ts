@@ -91,12 +91,17 @@ function buildModule(name: string, entry: string, ...options: string[]): Promise
   });
 }
 
-/** A module for each board. The one runtime has the host calls of them all. */
+/** A module for each board, and one for the capture role. The one runtime has the host calls of them all. */
 async function buildControl(): Promise<void> {
   const imports = new Map<string, WasmFunction>();
-  for (const [index, board] of BOARDS.entries()) {
-    await buildModule(controlModuleName(board), 'firmware/control/index.ts', '--use', `BOARD_INDEX=${index}`);
-    for (const call of wasmInterface(prebuilt(controlModuleName(board))).imports)
+  const modules = [
+    ...BOARDS.map((board, index) => [board, 'index.ts', `BOARD_INDEX=${index}`]),
+    ['capture', 'capture/role.ts', 'BOARD_INDEX=0', 'CAPTURE_ROLE=1'],
+  ];
+  for (const [name, entry, ...constants] of modules) {
+    const options = constants.flatMap((constant) => ['--use', constant]);
+    await buildModule(controlModuleName(name), `firmware/control/${entry}`, ...options);
+    for (const call of wasmInterface(prebuilt(controlModuleName(name))).imports)
       imports.set(`${call.module}.${call.name}`, call);
   }
   const headers = [...runtimeFiles('.h').filter((name) => !name.endsWith('_support.h')), 'kernel.h'];

@@ -11,7 +11,7 @@ export function prebuilt(name: string): Buffer<ArrayBuffer> {
   }
 }
 
-/** Each board has a control module of its own, with only its drivers in it. */
+/** Each board has a control module of its own, with only its drivers in it, and so has the capture role. */
 export function controlModuleName(board = 'pico'): string {
   return `control-${board}.wasm`;
 }

@@ -14,6 +14,7 @@ const COMMANDS = [
   'flash',
   'send',
   'load',
+  'capture',
   'init',
   'test-target',
   'analyze',

@@ -95,6 +95,25 @@ export class ConsoleLink {
     throw new InputError(`the board refused "${printable(line)}": ${printable(error)}`);
   }
 
+  /**
+   * As `send`, for a reply too long to hold: `onLine` gets each line, and the time limit is on each. An abort sends a
+   * space, which has the board end the reply early.
+   */
+  async stream(line: string, onLine: (text: string) => void, signal?: AbortSignal): Promise<Reply> {
+    checkLine(line);
+    const interrupt = (): void => void this.transport.write(Buffer.from(' ')).catch(() => {});
+    const sent = this.transport.write(Buffer.from(`${line}\n`));
+    signal?.addEventListener('abort', interrupt);
+    try {
+      await sent;
+      const reply = await this.readReply(this.transport.nowMs() + REPLY_TIMEOUT_MS, onLine);
+      if (reply) return reply;
+      throw new LinkTimeout(`${this.name} stopped in the middle of a reply`);
+    } finally {
+      signal?.removeEventListener('abort', interrupt);
+    }
+  }
+
   /** Waits for one notice and passes it to `onNotice`. False if none came in time. */
   async awaitNotice(timeoutMs: number): Promise<boolean> {
     const deadline = this.transport.nowMs() + timeoutMs;
@@ -115,14 +134,18 @@ export class ConsoleLink {
     return isNotice;
   }
 
-  private async readReply(deadline: number): Promise<Reply | undefined> {
+  private async readReply(firstDeadline: number, onLine?: (text: string) => void): Promise<Reply | undefined> {
     const lines: string[] = [];
-    for (;;) {
+    for (let deadline = firstDeadline; ; ) {
       const line = await this.readLine(deadline);
       if (line === undefined) return undefined;
       if (line === 'ok') return { lines };
       if (line.startsWith(ERROR_PREFIX)) return { lines, error: line.slice(ERROR_PREFIX.length) };
-      if (!this.passOnNotice(line)) lines.push(line);
+      if (this.passOnNotice(line)) continue;
+      if (onLine) {
+        onLine(line);
+        deadline = this.transport.nowMs() + REPLY_TIMEOUT_MS;
+      } else lines.push(line);
     }
   }
 

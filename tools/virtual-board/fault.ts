@@ -17,6 +17,7 @@ export type Rule =
   | 'pad-isolated'
   | 'pad-output-disabled'
   | 'pad-input-disabled'
+  | 'pad-contention'
   | 'pad-function'
   | 'i2c-driven'
   | 'i2c-timing'

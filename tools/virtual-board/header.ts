@@ -1,5 +1,6 @@
 // The Pico 2's pins as a chip on an output board meets them.
 import { PINS } from '../../board/chip/pins.ts';
+import type { OutsideDriver } from './blocks/gpio.ts';
 import type { Soc } from './soc.ts';
 import type { Alarm } from './timeline.ts';
 import type { LatchSink } from './wire.ts';
@@ -60,6 +61,11 @@ export class Header {
   /** Pulls these open-drain pins low, and lets the others go. */
   holdLow(pins: number): void {
     this.soc.gpio.holdLow(pins);
+  }
+
+  /** Makes it a fault for the chip to drive those pins. */
+  driveFromOutside(driver: OutsideDriver): void {
+    this.soc.gpio.driveFromOutside(driver);
   }
 
   onLatch(sink: LatchSink): void {

@@ -10,6 +10,7 @@ export {
   VirtualBoard,
   type WireReport,
 } from './board.ts';
+export { Cable } from './cable.ts';
 export { BoardFault, type Rule } from './fault.ts';
 export { type Composite, EncoderBoard } from './outputs/adv7391.ts';
 export { HdmiBoard } from './outputs/hdmi-board.ts';

@@ -60,4 +60,10 @@ export const SIGNAL_SETTINGS: Setting[] = [
     builtIn: true,
   },
   { name: 'board', help: 'the board that the Pico 2 sits on', choices: BOARDS, builtIn: true },
+  {
+    name: 'role',
+    help: "send a signal, or read someone else's bus for `linecast capture`",
+    choices: ['transmit', 'capture'],
+    builtIn: true,
+  },
 ];

@@ -1,6 +1,7 @@
 // The console: lines from both ports, run as commands. Each reply ends with `ok` or `error: <cause>`.
 import { PORT_UART, PORT_USB } from '../../../build/generated/board';
 import { Scanner } from '../../common/text/text';
+import { runRoleCommand } from '../capture/role-commands';
 import { serialRead } from '../chip';
 import { problem } from '../problem';
 import { line, replyTo, say } from '../reply';
@@ -14,13 +15,17 @@ const uartReader = LineReader.over(memory.data(LINE_READER_BYTES, 4));
 const usbReader = LineReader.over(memory.data(LINE_READER_BYTES, 4));
 const scanner = changetype<Scanner>(memory.data(offsetof<Scanner>(), 4));
 
+function run(words: Scanner): bool {
+  return isDefined(CAPTURE_ROLE) ? runRoleCommand(words) : runCommand(words);
+}
+
 function servePort(port: i32, reader: LineReader): void {
   for (let count = 0; count < BYTES_PER_TURN; count++) {
     const byte = serialRead(port);
     if (byte < 0) return;
     if (!reader.take(byte)) continue;
     replyTo(port);
-    const succeeded = reader.check() && runCommand(scanner.start(reader.line));
+    const succeeded = reader.check() && run(scanner.start(reader.line));
     say(succeeded ? line('ok') : line('error: ').add(problem));
     reader.reset();
     return;

@@ -53,6 +53,17 @@ export const FINDINGS = {
 
 export type FindingCode = keyof typeof FINDINGS;
 
+/** What goes wrong when a frame is put together from several. A line CRC does so only where two of them join. */
+export const BROKEN_BY_ASSEMBLY: readonly string[] = [
+  'crc',
+  'edh',
+  'packet-sequence',
+  'audio-continuity',
+  'audio-status',
+  'audio-phase',
+  'timecode-continuity',
+] satisfies FindingCode[];
+
 /** Past this many of one code, findings are only counted. */
 const FINDINGS_LISTED = 200;
 
@@ -64,9 +75,11 @@ export class FindingLog {
   readonly warnings: Finding[] = [];
   readonly causes = new Set<string>();
   readonly notes = new Set<string>();
+  /** CRCs that differ, in a frame that was put together from several. */
+  readonly unjudged = { crc: 0, edh: 0 };
   private readonly tallies = new Map<FindingCode, FindingCount>();
 
-  constructor(private readonly options: Pick<ReceiverOptions, 'lenient' | 'enforceGamut'>) {}
+  constructor(private readonly options: Pick<ReceiverOptions, 'lenient' | 'enforceGamut' | 'assembled'>) {}
 
   get counts(): FindingCount[] {
     return [...this.tallies.values()];
@@ -83,6 +96,10 @@ export class FindingLog {
 
   addAt(code: FindingCode, { frame, line, word }: Position, message: string): void {
     const position = { frame, line, word };
+    if (this.isExcused(code, position)) {
+      if (code === 'crc' || code === 'edh') this.unjudged[code]++;
+      return;
+    }
     let tally = this.tallies.get(code);
     if (!tally) {
       tally = { code, severity: this.fails(code) ? 'error' : 'warning', count: 0, first: position, last: position };
@@ -91,6 +108,12 @@ export class FindingLog {
     tally.last = position;
     if (++tally.count > FINDINGS_LISTED) return;
     (tally.severity === 'error' ? this.errors : this.warnings).push({ code, ...position, message });
+  }
+
+  private isExcused(code: FindingCode, { frame, line }: Position): boolean {
+    const { assembled } = this.options;
+    if (!assembled || !BROKEN_BY_ASSEMBLY.includes(code)) return false;
+    return code !== 'crc' || assembled === true || Boolean(assembled[frame]?.includes(line));
   }
 
   private fails(code: FindingCode): boolean {

@@ -60,6 +60,7 @@ export class Receiver {
     const pass = log.errors.length === 0;
     const slip = pass || first?.timing.isWrongOnlyInProtection ? null : findSlip(opening);
     const tooShort = !first && !slip && totals.words < WORDS_TO_LOCK;
+    if (first && options.assembled) this.noteAssembly();
     if (first) this.noteLimits(first);
     if (this.bytes.endsInHalfAWord) log.notes.add('The last byte is half a word, and was left out.');
     if (log.failsOnlyIfStrict)
@@ -85,7 +86,7 @@ export class Receiver {
       timeCode: first?.packets.timeCodes.span ?? null,
       audio: first?.packets.audio.summary() ?? [],
       gamut: first && { limits, enforced: Boolean(options.enforceGamut), worstArea: first.video.worstArea },
-      checked: { crc: totals.crc, edh: totals.edh },
+      checked: { crc: totals.crc - log.unjudged.crc, edh: totals.edh - log.unjudged.edh },
       notes: [...log.notes],
     };
   }
@@ -132,6 +133,15 @@ export class Receiver {
     totals.crc += current.timing.crcsCompared;
     totals.edh += current.packets.edh.compared;
     this.current = null;
+  }
+
+  private noteAssembly(): void {
+    const { notes, unjudged } = this.log;
+    notes.add('Each frame was put together from several, so the sequence of time code and audio was not judged.');
+    for (const [name, count] of Object.entries({ Line: unjudged.crc, EDH: unjudged.edh })) {
+      if (count > 0)
+        notes.add(`${name} CRCs that differ, as they do over content that changes, and were not judged: ${count}.`);
+    }
   }
 
   private noteLimits({ signal }: Decoder): void {

@@ -212,6 +212,11 @@ export interface ReceiverOptions {
   enforceGamut?: boolean;
   /** Makes warnings of the faults that a receiver rides out, such as a timing reference that Table 12 corrects. */
   lenient?: boolean;
+  /**
+   * Each frame was put together from lines of several, so what runs on from line to line is not judged. For each
+   * frame, the lines that did not follow the one before them on the wire; or true, if that is not known.
+   */
+  assembled?: true | number[][];
   /** Called for each frame, whole or not, once its last line has been checked, with the findings listed so far. */
   onFrame?: (frame: DecodedFrame, findings: Finding[]) => void;
 }

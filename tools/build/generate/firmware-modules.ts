@@ -11,6 +11,7 @@ import { driversModule } from './drivers.ts';
 import { fontModule } from './font.ts';
 import { ASPECT_UNIT, FAMILIES, formatBytes, formatRecord, MATRICES, SCANS } from './format-record.ts';
 import { byteWords } from './packet-tables.ts';
+import { captureModule } from './sampler.ts';
 import * as tables from './tables.ts';
 
 function recordClass(name: string, types: Record<string, object>): string {
@@ -116,6 +117,7 @@ export function firmwareModules(): Record<string, string> {
   const pins = { PIN_DATA: PINS.data, PIN_CHROMA: PINS.chroma, PIN_CLOCK_A: PINS.clockA, PIN_CLOCK_B: PINS.clockB };
   return {
     'board.ts': constants({ ...ENGINE, ...FLASH_MAP, ...DIRECTORY, ...pins }),
+    'capture.ts': captureModule(),
     'costs.ts': costsModule().join('\n'),
     'font.ts': fontModule(),
     'drivers.ts': driversModule(),

@@ -8,6 +8,7 @@ import { DRIVER_DEFINITIONS } from './drivers.ts';
 import { formatBytes, formatRecord } from './format-record.ts';
 import { assembleInstruction } from './pio-assembler.ts';
 import { CLOCK_A_LOW, planeProgram, readBackProgram, tickProgram } from './pio-programs.ts';
+import { SAMPLER_DEFINITIONS } from './sampler.ts';
 
 /** Twice the USB clock, so that the system can run from it while its own PLL locks (erratum RP2350-E12). */
 const USB_PLL_HZ = 96_000_000;
@@ -43,6 +44,7 @@ export function runtimeHeader(): string {
     ...DIRECTORY,
     ...Object.fromEntries(pins),
     ...DRIVER_DEFINITIONS,
+    ...SAMPLER_DEFINITIONS,
     WORD_BITS,
     CRYSTAL_HZ,
     CLOCK_A_LOW,

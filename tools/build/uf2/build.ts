@@ -63,6 +63,19 @@ function has(settings: Settings, name: string, value: string): boolean {
   return settings[name]?.toLowerCase() === value;
 }
 
+function controlOf(settings: Settings): string {
+  return controlModuleName(has(settings, 'role', 'capture') ? 'capture' : boardOf(settings));
+}
+
+/** The capture role takes the bus's pins as inputs, so it can have no output board, and has nothing to show. */
+function checkRole(given: Settings, settings: Settings): void {
+  if (!has(settings, 'role', 'capture')) return;
+  if (boardOf(settings) !== BOARDS[0])
+    throw new InputError(`role capture needs a bare Pico 2, not board ${boardOf(settings)}`);
+  const unused = Object.keys(given).filter((name) => !['role', 'board', 'flash-size'].includes(name));
+  if (unused.length > 0) throw new InputError(`role capture sends no signal, so it takes no ${unused.join(' or ')}`);
+}
+
 function rasterOf(settings: Settings): PictureSettings {
   return {
     format: formatOf(settings),
@@ -89,7 +102,7 @@ async function addPicture(parts: ImageParts, path: string, settings: Settings): 
 export async function buildImage(values: SettingValues, base: ImageParts = emptyParts()): Promise<FirmwareImage> {
   const given = settingsFromValues(values);
   const settings = settingsFromText(Buffer.from(base.settings).toString());
-  const baseBoard = boardOf(settings);
+  const baseControl = controlOf(settings);
   for (const source of ['image', 'app']) {
     if (given[source] === '') throw new InputError(`${source} needs the name of a file`);
     if (given[source] !== undefined) settings.pattern = source;
@@ -99,17 +112,18 @@ export async function buildImage(values: SettingValues, base: ImageParts = empty
   }
   for (const [name, value] of Object.entries(BOARD_DEFAULTS[boardOf(settings)] ?? {})) settings[name] ??= value;
   checkSettings(settings);
+  checkRole(given, settings);
   if (settings.pattern === 'app' && !settings.app)
     throw new InputError('pattern app needs an app; name one with --app');
 
   const format = formatOf(settings);
   const parts = { ...base, settings: Buffer.from(settingsToText(settings)) };
   const needsNewFirmware =
-    boardOf(settings) !== baseBoard || FOR_NEW_FIRMWARE.some((name) => given[name] !== undefined);
+    controlOf(settings) !== baseControl || FOR_NEW_FIRMWARE.some((name) => given[name] !== undefined);
   if (needsNewFirmware) {
     // A control module goes with the runtime that it was built with, and `base` may hold an older one.
     parts.runtime = prebuilt('runtime.bin');
-    parts.control = prebuilt(controlModuleName(boardOf(settings)));
+    parts.control = prebuilt(controlOf(settings));
   }
   // The picture and app tools load large libraries, so they are imported only when they are needed.
   if (given.app !== undefined) parts.app = await (await import('../app.ts')).compileApp(given.app);

@@ -22,6 +22,14 @@ const INTERRUPT_ENABLES = 0x248;
 /** SIO follows the three PIO blocks in the tables of drivers. */
 const SIO = 3;
 
+/** Something outside the chip that drives some of its pins. */
+export interface OutsideDriver {
+  /** A bit for each GPIO. */
+  readonly pins: number;
+  /** The levels at a time of the chip's, which never goes back. */
+  levelsAt(seconds: number): number;
+}
+
 export class Gpio {
   /** What a probe sees on the pads. */
   levels = 0;
@@ -47,6 +55,8 @@ export class Gpio {
   private heldLow = 0;
   private floating = -1;
   private faulty = false;
+  /** Only the chip's inputs see it: it is not in `levels`. */
+  private outside: OutsideDriver | undefined = undefined;
   /** The last few changes, for inputs, which see the past. */
   private readonly pastLevels = new Int32Array(16);
   private readonly pastCycles = new Float64Array(16);
@@ -118,7 +128,8 @@ export class Gpio {
       throw new BoardFault('pad-input-disabled', `GPIO ${pin} is read, but its pad is isolated or has IE clear`);
     }
     const cycle = now - 1 - this.padDelayCycles;
-    const levels = (this.levelsAt(cycle) & bypass) | (this.levelsAt(cycle - SYNCHRONISER_CYCLES) & ~bypass);
+    let levels = this.padsAt(cycle - SYNCHRONISER_CYCLES);
+    if (bypass & mask) levels = (levels & ~bypass) | (this.padsAt(cycle) & bypass);
     return ((levels & this.inputEnables) ^ this.inputInversions) & mask;
   }
 
@@ -138,6 +149,11 @@ export class Gpio {
 
   holdLow(pins: number): void {
     this.heldLow = pins;
+    this.rewire();
+  }
+
+  driveFromOutside(driver: OutsideDriver): void {
+    this.outside = driver;
     this.rewire();
   }
 
@@ -163,6 +179,13 @@ export class Gpio {
     if (this.pads[pin] & PAD_ISO) return new BoardFault('pad-isolated', `${what} the pad's ISO bit is set`);
     if (this.pads[pin] & PAD_OD) return new BoardFault('pad-output-disabled', `${what} the pad's OD bit is set`);
     return new BoardFault('pad-function', `${what} the pin has function ${this.controls[pin] & 31}`);
+  }
+
+  private padsAt(cycle: number): number {
+    const { outside, time } = this;
+    const levels = this.levelsAt(cycle);
+    if (outside === undefined) return levels;
+    return (levels & ~outside.pins) | (outside.levelsAt(time.seconds - (time.cycles - cycle) / time.hz) & outside.pins);
   }
 
   private levelsAt(cycle: number): number {
@@ -207,6 +230,8 @@ export class Gpio {
       const keeps = (pad & (PAD_PUE | PAD_PDE)) === (PAD_PUE | PAD_PDE);
       return keeps ? (this.driven >> pin) & 1 : +((pad & PAD_PUE) !== 0);
     }
+    if (bit & (this.outside?.pins ?? 0))
+      throw new BoardFault('pad-contention', `GPIO ${pin} is an output, but something else drives it`);
     if (driver >= 0 && outputOverride < 2) this.reaching[driver] |= bit;
     this.floating &= ~bit;
     const level = override(outputOverride, driver < 0 ? 0 : (this.outputs[driver] >> pin) & 1);

@@ -1,6 +1,7 @@
 import { BoardChoice } from '../../../../build/generated/settings';
 import { Scanner, Text } from '../../../common/text/text';
 import { BOARD, HAS_OUTPUT_CHIP } from '../../board';
+import { captureCommand } from '../../capture/pads';
 import { bootsel, reboot } from '../../chip';
 import { registerCommand } from '../../drivers';
 import { showMonitor } from '../../drivers/hdmi-console';
@@ -25,13 +26,14 @@ function showHelp(): bool {
   if (HAS_OUTPUT_CHIP) say(line('register RR [VV]  read or write a register of the output chip, in hex'));
   say(line('save            keep the settings across power-off'));
   say(line('load ...        take an app; linecast load uses it'));
+  say(line('capture ...     read the pins back; linecast capture uses it'));
   say(line('defaults        go back to the settings of the build'));
   say(line('reboot          restart'));
   say(line('bootsel         restart as a USB drive, for new firmware'));
   return true;
 }
 
-function restart(toBootsel: bool): bool {
+export function restart(toBootsel: bool): bool {
   say(line('ok'));
   if (toBootsel) bootsel();
   else reboot();
@@ -57,6 +59,7 @@ export function runCommand(scanner: Scanner): bool {
   if (name.is('set')) return setCommand(scanner);
   if (name.is('get')) return getCommand(scanner);
   if (name.is('load')) return loadCommand(scanner);
+  if (name.is('capture')) return captureCommand(scanner);
   if (name.is('save')) return hasNoArguments(scanner) && saveCommand();
   if (name.is('selftest')) return hasNoArguments(scanner) && runSelfTest();
   if (name.is('status')) return hasNoArguments(scanner) && showStatus();

@@ -19,7 +19,7 @@ import { line, say } from '../../reply';
 import { putValue, Setting } from '../../settings/values';
 
 /** In the order of the START_ constants. */
-const START_CAUSES = 'power-on reboot watchdog fault';
+export const START_CAUSES = 'power-on reboot watchdog fault';
 const READ_MODES = 'single dual quad';
 
 function sayLoad(label: string, tenths: u32): void {
@@ -36,7 +36,7 @@ function sayUse(label: string, used: i32, size: i32): void {
   say(line(label).number(used).put(' of ').number(size).put(' bytes'));
 }
 
-function putBuildId(into: Text): Text {
+export function putBuildId(into: Text): Text {
   copy(onChip(into.bytes + into.length), buildIdAddress(), BUILD_ID_BYTES);
   into.length += BUILD_ID_BYTES;
   return into;
