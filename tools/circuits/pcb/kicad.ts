@@ -34,6 +34,7 @@ function run(folder: string, program: string, args: string[]): string {
   const env = {
     ...process.env,
     KICAD_CONFIG_HOME: join(folder, 'settings'),
+    TMPDIR: folder,
     KICAD9_SYMBOL_DIR: SYMBOL_FOLDER,
     KICAD9_FOOTPRINT_DIR: FOOTPRINT_FOLDER,
   };
