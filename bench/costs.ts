@@ -125,7 +125,7 @@ function composerCases(base: Settings, row: keyof typeof COMPOSER_COSTS): Case[]
   ];
 }
 
-function cases(image: string): Case[] {
+function cases(image: string, hdImage: string): Case[] {
   const edh = { format: '480i59.94', edh: 'on' };
   return [
     audioCase({ format: '625p100' }, 1, 1, 5),
@@ -136,6 +136,8 @@ function cases(image: string): Case[] {
     audioCase(edh, 2, 4, 16),
     audioCase({ format: '625p100', board: 'hdmi' }, 1, 1, 5),
     audioCase({ format: '625p100', active: '576', image }, 1, 1, 4),
+    audioCase({ format: '720p50', image: hdImage }, 1, 1, 8),
+    audioCase({ format: '1080i60', image: hdImage }, 1, 1, 9),
     hancCase({ format: '625p100' }),
     hancCase(edh),
     ...composerCases({ format: '625p100' }, 'NO_CRC'),
@@ -149,10 +151,11 @@ export async function benchCosts(): Promise<Section> {
   const columns = ['Case', 'Interrupt', 'Measured', 'From the table', 'Share'];
   const section: Section = { title: "Core 0's costs, in cycles (emulated)", columns, rows: [], misses: [] };
   await inScratchFolder(async (path) => {
-    // Noise takes the longest to decode.
+    // Noise is given the dearest coding. The two HD cases have only one.
     const noise = { type: 'gaussian', mean: 128, sigma: 60 } as const;
     await sharp({ create: { width: 960, height: 576, channels: 3, background: 'black', noise } }).toFile(path('n.png'));
-    for (const { name, settings, allowed } of cases(path('n.png'))) {
+    await sharp({ create: { width: 1920, height: 1080, channels: 3, background: 'grey' } }).toFile(path('hd.png'));
+    for (const { name, settings, allowed } of cases(path('n.png'), path('hd.png'))) {
       const measured = await measure(settings);
       for (const [key, limit] of Object.entries(allowed) as [keyof Measured, number][]) {
         const cycles = Math.round(measured[key]);

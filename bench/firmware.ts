@@ -1,10 +1,9 @@
 // The margins of the firmware in every format, on the virtual board.
 import { lineCycles } from '../board/chip/clocks.ts';
 import { ENGINE } from '../board/chip/engine.ts';
-import { FORMATS, type Format, frameRateHz } from '../board/signal/formats.ts';
-import { busyScene, fineTexture } from '../tests/build/picture/pictures.ts';
+import { FORMATS, type Format } from '../board/signal/formats.ts';
 import { buildImage } from '../tools/build/uf2/build.ts';
-import { type ImageParts, partsInFlash } from '../tools/build/uf2/layout.ts';
+import type { ImageParts } from '../tools/build/uf2/layout.ts';
 import { checkSettings, type Settings } from '../tools/build/uf2/settings.ts';
 import { uf2ToFlash } from '../tools/build/uf2/uf2.ts';
 import { ConsoleLink, fieldsOf } from '../tools/device/link.ts';
@@ -13,11 +12,14 @@ import { simulate } from '../tools/simulate/simulate.ts';
 import { expectationsOf } from '../tools/simulate/verdict.ts';
 import { VirtualBoard } from '../tools/virtual-board/index.ts';
 import { changeSeconds } from './change.ts';
-import { inScratchFolder, milliseconds, percent, type Section, symbolAddress } from './support.ts';
+import { hasDetailedCoding, storedPicture } from './stored-pictures.ts';
+import { milliseconds, percent, type Section, symbolAddress } from './support.ts';
 import { LIMITS, RAISED_COSTS } from './targets.ts';
 
 const SRAM_BYTES = 520 * 1024;
 const FRAMES = 2;
+const CONTENTS = ['picture', 'texture', 'testcard'] as const;
+type Content = (typeof CONTENTS)[number];
 
 interface Run {
   pass: boolean;
@@ -112,18 +114,6 @@ function heaviest(format: Format, content: Settings): Settings {
   return { ...settings, 'audio-channels': '4' };
 }
 
-/** Between them, the two pictures use every decoder. */
-async function storedPictures(format: string): Promise<Record<string, ImageParts | undefined>> {
-  return inScratchFolder(async (scratch) => {
-    const parts: Record<string, ImageParts | undefined> = {};
-    for (const [name, make] of Object.entries({ picture: busyScene, texture: fineTexture })) {
-      await make(960, 540).image().toFile(scratch('picture.png'));
-      parts[name] = partsInFlash(uf2ToFlash((await buildImage({ format, image: scratch('picture.png') })).uf2));
-    }
-    return parts;
-  });
-}
-
 async function memoryOf(board: VirtualBoard): Promise<number[]> {
   const link = new ConsoleLink(new VirtualUart(board));
   await link.synchronise();
@@ -135,7 +125,10 @@ async function memoryOf(board: VirtualBoard): Promise<number[]> {
   return [Math.round((SRAM_BYTES - free) / 1024), stack0[0], stack1[0]];
 }
 
-export async function benchHeaviest(formats: readonly Format[] = FORMATS): Promise<Section> {
+export async function benchHeaviest(
+  formats: readonly Format[] = FORMATS,
+  contents: readonly Content[] = CONTENTS,
+): Promise<Section> {
   const columns = [
     'Format',
     'Content',
@@ -153,16 +146,9 @@ export async function benchHeaviest(formats: readonly Format[] = FORMATS): Promi
     'Change',
   ];
   const section: Section = { title: 'Heaviest content (emulated)', columns, rows: [], misses: [] };
-  const pictures = {
-    gost: await storedPictures('625i50'),
-    sd: { picture: (await storedPictures('576i50')).picture },
-    hd: {},
-  };
   for (const format of formats) {
-    const stored = Object.entries(pictures[format.family]).filter(
-      ([name]) => name === 'picture' || frameRateHz(format) > 30,
-    );
-    for (const [name, base] of [...stored, ['testcard', undefined] as const]) {
+    for (const name of contents.filter((content) => content !== 'texture' || hasDetailedCoding(format))) {
+      const base = name === 'testcard' ? undefined : await storedPicture(name, format);
       const card = { pattern: 'testcard', crc: format.busBits === 20 ? 'on' : 'off' };
       const settings = heaviest(format, base ? { pattern: 'image' } : card);
       const [usual, raised] = [await run(format, settings, base), await run(format, settings, base, RAISED_COSTS)];

@@ -8,7 +8,7 @@ import { benchBars, benchHeaviest } from './firmware.ts';
 import { benchApp, benchKernels } from './kernels.ts';
 import { benchMemory } from './memory.ts';
 import { benchPatterns } from './patterns.ts';
-import { benchPictures } from './pictures.ts';
+import { benchLightPictures, benchPictures } from './pictures.ts';
 import { benchReaders } from './readers.ts';
 import { runScript, type Section } from './support.ts';
 import { benchTools } from './tools.ts';
@@ -27,7 +27,7 @@ const USUAL: Record<string, () => Promise<Section>> = {
   readers: benchReaders,
 };
 /** These sweep every combination and take several minutes each, so they run only by name. */
-const SWEEPS: typeof USUAL = { patterns: benchPatterns, audio: benchAudio };
+const SWEEPS: typeof USUAL = { patterns: benchPatterns, audio: benchAudio, light: benchLightPictures };
 
 function print({ title, columns, rows, misses }: Section): void {
   const line = (cells: (string | number)[]): string => `| ${cells.join(' | ')} |`;

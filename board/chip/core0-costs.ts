@@ -35,10 +35,10 @@ export const BATCH_COSTS = {
  */
 const PICTURE_COSTS = [
   { width: 960, rateHz: 100, pictureBatch: 6100, pictureMeanBatch: 5250 },
-  { width: 1280, rateHz: 50, pictureBatch: 9600, pictureMeanBatch: 8700 },
+  { width: 1280, rateHz: 50, pictureBatch: 8000, pictureMeanBatch: 7200 },
   { width: 1280, rateHz: 60, pictureBatch: 6400, pictureMeanBatch: 5500 },
   { width: 1920, rateHz: 25, pictureBatch: 10800, pictureMeanBatch: 9700 },
-  { width: 1920, rateHz: 30, pictureBatch: 9600, pictureMeanBatch: 8500 },
+  { width: 1920, rateHz: 30, pictureBatch: 10200, pictureMeanBatch: 9300 },
 ];
 
 /** Both are 0 in a format that can show no picture. */

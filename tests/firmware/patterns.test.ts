@@ -293,6 +293,15 @@ describe('patterns in 576i50', async () => {
 });
 
 describe('the test card in other rasters', () => {
+  it('is round in anamorphic 480i59.94, whose packets say 16:9', async () => {
+    const settings = { format: '480i59.94', aspect: '16:9', pattern: 'testcard', afd: '8', 'payload-id': 'on' };
+    const [{ picture, packets }] = (await Rig.start(settings)).capture();
+    expectRoundCircle(picture, 487, 40 / 33, 155);
+    expect(markedWidth(picture)).toEqual([96, 624]);
+    const dataOf = (sdid) => packets.find((packet) => packet.did === 0x41 && packet.sdid === sdid).words.slice(6);
+    expect([dataOf(1)[2] & 0xff, dataOf(5)[0] & 0xff]).toEqual([0x80, 0x44]);
+  });
+
   it.each([
     ['480i59.94', 487, 10 / 11, 155, [8, 712]],
     ['720p60', 720, 1, 237, [160, 1120]],

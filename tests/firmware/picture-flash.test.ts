@@ -16,7 +16,7 @@ const STRIPES = paint(960, 540, (x, y) => [x & 0x80 ? 255 : 0, y & 0x40 ? 191 : 
 
 it('keeps a lightly coded picture clean when a word from flash takes 28 cycles', async () => {
   const image = await stored(STRIPES, { format: '625p50', 'picture-coding': 'light' });
-  const [received] = await image.send({}, 1, { costScale: 1.4 });
+  const [received] = await image.send({}, 1, { flashWordCycles: 28 });
   expect(compare(received, sourceOf(STRIPES)).lumaDb).toBeGreaterThan(60);
 });
 

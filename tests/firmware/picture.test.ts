@@ -2,7 +2,7 @@
 // a word from flash takes 23 cycles.
 import { describe, expect, it } from 'vitest';
 import { partsInFlash } from '../../tools/build/uf2/layout.ts';
-import { busyScene, compare, fineTexture, noise, sourceOf } from '../build/picture/pictures.ts';
+import { busyScene, compare, fineTexture, noise, paint, sourceOf } from '../build/picture/pictures.ts';
 import { Rig } from '../support/rig.ts';
 import { OVERLAYS, stored } from '../support/stored-picture.ts';
 
@@ -70,7 +70,7 @@ describe('a busy picture on all 576 lines', async () => {
 
   it('sends a line as black, and counts it, when the flash is too slow', async () => {
     const [whole] = await firstFrames();
-    const rig = await image.rig({ format: '625p100' }, { costScale: 1.3 });
+    const rig = await image.rig({ format: '625p100' }, { flashWordCycles: 26 });
     for (const { picture } of rig.capture(2)) {
       const rows = Array.from({ length: 576 }, (_, row) =>
         isBlack(picture, row) ? 'black' : sameRow(picture, whole, row),
@@ -109,6 +109,18 @@ it.each([
   expect(figures.chromaDb).toBeGreaterThan(45);
   // The receiver checks both field CRCs.
   await image.send({ ...OVERLAYS, edh: 'on' }, 2);
+});
+
+it('squeezes a picture by a quarter for anamorphic SD, and keeps to that aspect', async () => {
+  const image = await stored(
+    paint(40, 30, () => [255, 255, 255]),
+    { format: '576i50', aspect: '16:9' },
+  );
+  const rig = await image.rig();
+  const row = rig.capture()[0].picture.y.subarray(0, 720);
+  expect([row.indexOf(940), row.lastIndexOf(940)]).toEqual([96, 623]);
+  expect(rig.send('set aspect 4:3').pop()).toMatch(/^error: the picture was built for the other aspect/);
+  await expect(image.boot({ aspect: '4:3' })).rejects.toThrow(/was built for aspect 16:9/);
 });
 
 describe('a strip that starts on an odd row, from the console', async () => {

@@ -95,7 +95,7 @@ export class Soc {
     this.pios = [0, 1, 2].map((index) => new Pio(index, time, this.dma, this.gpio, interrupt));
     this.uart = new Uart(time, clocks, this.gpio, (high) => interrupt(UART0_IRQ, high));
     this.flash = new FlashChip(time, this.noise, costScale, flashOptions);
-    this.qmi = new Qmi(time, bus, this.flash, costScale);
+    this.qmi = new Qmi(time, bus, this.flash, costScale, flashOptions.flashWordCycles);
     this.xip = new Xip(time, bus, this.dma, this.qmi, this.flash, this.noise);
     this.loop = new RunLoop(this);
     const ticks = new Ticks(time, clocks);

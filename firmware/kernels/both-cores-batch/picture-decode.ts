@@ -251,12 +251,12 @@ export function decodePairs(row: usize, line: usize, even: usize, odd: usize, fi
 
 /** About a third of a 960-sample row, in whole passes of its decoder's loop; 0 for a coding that is quick enough whole. */
 export function headBytes(coding: u32): u32 {
-  return coding === CODING_CELL_9 ? 128 : coding === CODING_CELL_10 ? 120 : coding === CODING_CELL_10_V1 ? 144 : 0;
+  return coding === CODING_CELL_9 ? 128 : coding === CODING_CELL_10 ? 160 : coding === CODING_CELL_10_V1 ? 144 : 0;
 }
 
 /** The cells that those bytes become. */
 export function headCells(coding: u32): u32 {
-  return coding === CODING_CELL_9 ? 112 : coding === CODING_CELL_10 ? 96 : 108;
+  return coding === CODING_CELL_9 ? 112 : coding === CODING_CELL_10 ? 128 : 108;
 }
 
 /** Any other coding, from `row` up to `end`. Chroma may take odd cells from `odd`; all else comes from `even`. */

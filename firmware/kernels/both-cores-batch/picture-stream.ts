@@ -98,6 +98,11 @@ export function releaseRecords(oldestNeeded: i32): void {
   write32(dmaChannel(LIST_CHANNEL) + AL3_READ_ADDR_TRIG, LIST + 4 * stoppedAt);
 }
 
+/** Waits until a stream that has been started has filled the ring. */
+export function awaitFullRing(): void {
+  while (!(read32(DMA_INTR) & (1 << DATA_CHANNEL)));
+}
+
 /** Afterwards the flash is not being read, and no record counts as arrived. */
 export function stopStream(): void {
   // Erratum RP2350-E5: an abort may fire a chain, so the channels are first disabled and chained to themselves.

@@ -2,6 +2,7 @@
 import { BATCH_LINES, FLAG_CALL } from '../../../build/generated/board';
 import { Source } from '../../common/video/scene-types';
 import { drawPictureLine } from '../both-cores-batch/picture';
+import { awaitFullRing } from '../both-cores-batch/picture-stream';
 import { prepareBatch, resetBlanking } from '../core0-batch/interrupt';
 import { composeFirstFrame } from '../core0-frame/composer';
 import { asksForPlan, endsFrame, FRAME_CLEAR_LINE } from '../shared/batches';
@@ -225,6 +226,8 @@ export function scanPrime(): void {
     queueBatch();
   }
   prepareBatch();
+  // These batches took no time, so the first frame's picture would otherwise lack a part of its head start.
+  if (plan.scene.source === Source.Picture) awaitFullRing();
 }
 
 export function framesSent(): u32 {

@@ -77,7 +77,7 @@ export function addCircle(radiusRows: i32, ground: i32): void {
   circle.rows = rows;
   circle.groundCell = fullCell(ground, ground, ground);
   circle.perHalfRow = (LEVELS_PER_ROW << FRACTION_BITS) / (8 * radiusRows);
-  circle.perSample = (4 * circle.perHalfRow * aspect * aspect) / (ASPECT_UNIT * ASPECT_UNIT);
+  circle.perSample = u32(4 * circle.perHalfRow * aspect * aspect) / u32(ASPECT_UNIT * ASPECT_UNIT);
   circle.atCentre = -4 * circle.perHalfRow * radiusRows * radiusRows;
   for (let level = -HALF_TABLE; level < HALF_TABLE; level++) {
     const halves = abs(2 * level + 1);

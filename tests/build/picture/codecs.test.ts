@@ -29,7 +29,8 @@ it('finds the nearest allowed entry, as a full search does', () => {
       const entries = [[0, 0, 0], ...rest];
       const search = new NearestSearch({ size: 3, values: Int16Array.from(entries.flat()) });
       search.highest[1] = limit;
-      for (const query of queries) {
+      // Entries that are met often are searched by another method.
+      for (const query of Array(9).fill(queries).flat()) {
         const distance = (entry) =>
           entry[1] > limit ? Infinity : entry.reduce((sum, v, i) => sum + (v - query[i]) ** 2, 0);
         search.query.set(query);
@@ -83,7 +84,7 @@ describe('buildPicture', () => {
     const within = (roomBytes) => buildPicture(scratch('picture.png'), settings('625p50'), { roomBytes });
     const { section, leftOut } = await within(90_000);
     expect(section.length).toBeLessThanOrEqual(90_000);
-    expect(leftOut).toEqual(['625p25']);
+    expect(leftOut).toEqual(['625p25', '625p100']);
     expect((await within(0)).formats.map(({ format }) => format)).toEqual(['625p50']);
   });
 });

@@ -10,8 +10,8 @@ import { programsFor, tickProgram } from './pio-programs.ts';
 export const FAMILIES = ['gost', 'sd', 'hd'];
 export const SCANS = ['progressive', 'interlaced', 'segmented'];
 export const MATRICES = ['bt601', 'bt709'];
-/** `sampleAspect` is in these parts of 1. It makes 10/11 and 12/11 whole numbers. */
-export const ASPECT_UNIT = 110;
+/** `sampleAspect` is in these parts of 1. It makes whole numbers of 10/11 and 12/11, and of four thirds of each. */
+export const ASPECT_UNIT = 330;
 
 interface FormatRecord {
   numbers: Record<string, number>;

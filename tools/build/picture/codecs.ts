@@ -53,7 +53,7 @@ const TIERS: Tier[] = [
     rateHz: 100,
     lumaTargetDb: 32,
     usual: [CODING_CELL_9, CODING_PAIR_10, 4],
-    detailed: [CODING_CELL_10, CODING_PAIR_10, 8],
+    detailed: [CODING_CELL_10, CODING_PAIR_10, 12],
     colourful: [CODING_CELL_8, CODING_PAIR_10, 3],
     light: [CODING_CELL_8, CODING_PAIR_10, 8],
   },
@@ -61,7 +61,8 @@ const TIERS: Tier[] = [
     width: 1280,
     rateHz: 50,
     lumaTargetDb: 32,
-    usual: [CODING_CELL_10, CODING_PAIR_10, 2],
+    // Flash has room for more chroma, but core 0 would not have time for it beside audio and the boxes.
+    usual: [CODING_CELL_10, CODING_PAIR_10, 3],
     light: [CODING_CELL_8, CODING_PAIR_10, 3],
   },
   {
@@ -69,7 +70,7 @@ const TIERS: Tier[] = [
     rateHz: 60,
     lumaTargetDb: 32,
     usual: [CODING_CELL_9, CODING_PAIR_10, 4],
-    detailed: [CODING_CELL_10, CODING_PAIR_10, 8],
+    detailed: [CODING_CELL_10, CODING_PAIR_10, 12],
     light: [CODING_CELL_8, CODING_PAIR_10, 8],
   },
   {
@@ -97,6 +98,8 @@ export function tierOf(format: Format): Tier | undefined {
 const CHROMA_ALLOWANCE_DB = 3;
 /** With luma this far above its target, a detailed codec is not worth the time to try. */
 const COMFORTABLE_DB = 4;
+/** Chroma that more rows than this share shows as blocks, so such a codec is tried only if luma misses its target. */
+const SMOOTH_ROWS = 5;
 
 export interface Encoded {
   luma: EncodedPlane;
@@ -133,7 +136,9 @@ export class Encoder {
     const meetsLuma = (encoded: Encoded): boolean => encoded.lumaPsnrDb >= lumaTargetDb;
     const wantsLuma = !meetsLuma(first) || weakerDb(first) === first.lumaPsnrDb;
     const other = wantsLuma ? detailed : colourful;
-    if (isLight || !other || weakerDb(first) >= lumaTargetDb + (wantsLuma ? COMFORTABLE_DB : 0)) return first;
+    if (isLight || !other) return first;
+    const marginDb = wantsLuma && other[2] <= SMOOTH_ROWS ? COMFORTABLE_DB : 0;
+    if (weakerDb(first) >= lumaTargetDb + marginDb) return first;
     const second = this.encodeWith(other, fields);
     if (meetsLuma(first) !== meetsLuma(second)) return meetsLuma(first) ? first : second;
     return weakerDb(second) > weakerDb(first) ? second : first;

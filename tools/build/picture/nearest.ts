@@ -3,6 +3,8 @@
 
 const LEAF_ENTRIES = 6;
 const NEIGHBOURS = 48;
+/** An entry's neighbours take longer to list than the tree does to search, so it must be met this often first. */
+const VISITS_BEFORE_LISTING = 8;
 /** Vectors that agree but for their low bits share a guess. */
 const GUESS_SHIFT = 4;
 const GUESSES = 1 << 17;
@@ -34,6 +36,7 @@ export class NearestSearch {
   private readonly guesses = new Uint16Array(GUESSES);
   /** For each entry that has been needed, pairs of a neighbour's squared distance and its number, nearest first. */
   private readonly neighbours: (Int32Array | undefined)[];
+  private readonly visits: Uint8Array;
   private best = 0;
   private bestDistance = 0;
 
@@ -48,6 +51,7 @@ export class NearestSearch {
     this.splitAxis = new Uint8Array(count);
     this.splitValue = new Int16Array(count);
     this.neighbours = new Array(count).fill(undefined);
+    this.visits = new Uint8Array(count);
     this.build(0, count);
   }
 
@@ -73,6 +77,7 @@ export class NearestSearch {
     let from = -1;
     while (from !== this.best) {
       from = this.best;
+      if (!this.neighbours[from] && ++this.visits[from] < VISITS_BEFORE_LISTING) return false;
       const list = this.neighbours[from] ?? this.listNeighbours(from);
       const reach = 4 * this.bestDistance;
       for (let at = 0; at < list.length && from === this.best; at += 2) {

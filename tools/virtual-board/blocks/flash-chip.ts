@@ -38,6 +38,8 @@ export interface FlashOptions {
   flashBytes?: number;
   /** The chip's QE bit, which is set by default. Without it the ROM falls back to dual reads. */
   quadEnabled?: boolean;
+  /** Cycles for a streamed word, in quad mode at half the system clock, before `costScale`. From 16; 20 by default. */
+  flashWordCycles?: number;
 }
 
 export class FlashChip {

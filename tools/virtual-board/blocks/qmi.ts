@@ -9,9 +9,10 @@ const ACCESS_OVERHEAD_CYCLES = 4;
 /**
  * Datasheet 4.4.3 has chained reads "close to" the full rate of 16 cycles a word, and gives no figure. Rates measured on
  * three boards work out at about 18.3, 20 and 20.8 (github.com: Sods2/model-as-firmware, freewili/wilibsp and
- * ulso/ubiqos). This gives 20, and 23 with costs raised by 15%.
+ * ulso/ubiqos). With costs raised by 15%, this figure becomes 23.
  */
-const CHAIN_GAP_CLOCKS = 2;
+const WORD_CYCLES = 20;
+const FULL_RATE_CYCLES = 16;
 const TIMING_CLKDIV = 255;
 const MAX_SCK_HZ = 133e6;
 
@@ -61,8 +62,12 @@ export class Qmi implements Block {
   private readonly bus: Bus;
   private readonly flash: FlashChip;
   private readonly costScale: number;
+  /** Flash clocks between one chained read and the next. */
+  private readonly gapClocks: number;
 
-  constructor(time: Timeline, bus: Bus, flash: FlashChip, costScale: number) {
+  constructor(time: Timeline, bus: Bus, flash: FlashChip, costScale: number, wordCycles = WORD_CYCLES) {
+    if (!(wordCycles >= FULL_RATE_CYCLES)) throw new RangeError('flashWordCycles must be at least 16');
+    this.gapClocks = (wordCycles - FULL_RATE_CYCLES) / 2;
     this.time = time;
     this.bus = bus;
     this.flash = flash;
@@ -111,7 +116,7 @@ export class Qmi implements Block {
       (pageBytes === 0 || offset % pageBytes !== 0) &&
       (maxSelect === 0 || start - this.selectedAt < maxSelect);
     const dataClocks = (8 * bytes) >> ((this.words[M0_RFMT >> 2] >> 8) & 3);
-    let cycles = divider * (dataClocks + CHAIN_GAP_CLOCKS);
+    let cycles = divider * (dataClocks + this.gapClocks);
     if (!chains) {
       const deselect = 1 + ((timing >> 23) & 3) + ((timing >> 12) & 31) + ((timing >> 25) & 1);
       cycles += divider * this.openRead() + deselect + ((timing >> 8) & 7) / 2 + ACCESS_OVERHEAD_CYCLES;
