@@ -1,5 +1,5 @@
 // The heap that each board has left, as its `status` reports it.
-import { BOARDS } from '../board/chip/pins.ts';
+import { BOARDS } from '../board/signal/settings/boards.ts';
 import { buildImage } from '../tools/build/uf2/build.ts';
 import type { Settings } from '../tools/build/uf2/settings.ts';
 import { uf2ToFlash } from '../tools/build/uf2/uf2.ts';

@@ -1,3 +1,5 @@
+import type { BoardName } from '../signal/settings/boards.ts';
+
 /** The Pico 2's GPIO numbers. A bus is ten consecutive pins from its bit 0. */
 export const PINS = {
   uartTx: 0,
@@ -25,9 +27,6 @@ export const BOARD_PINS = {
   pico: { frameTrigger: PINS.frameTrigger, clockB: PINS.clockB },
   hdmi: { spdif: 22, scl: 27, sda: 28 },
   adv7391: { frameTrigger: PINS.frameTrigger, scl: 27, sda: 28 },
-} as const;
-
-/** The first is the default. */
-export const BOARDS = Object.keys(BOARD_PINS);
+} as const satisfies Record<BoardName, Record<string, number>>;
 
 export const WORD_BITS = 10;

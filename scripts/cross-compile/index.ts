@@ -1,6 +1,6 @@
 // Builds dist/firmware/: the runtime's flash image, the control module and the settings checker.
 import { cpSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
-import { BOARDS } from '../../board/chip/pins.ts';
+import { BOARDS } from '../../board/signal/settings/boards.ts';
 import {
   type Compiled,
   compileAssemblyScript,

@@ -4,6 +4,7 @@ import { compileApp, sealModule } from '../../tools/build/app.ts';
 import { partsInFlash } from '../../tools/build/uf2/layout.ts';
 import { packagePath } from '../../tools/common/paths.ts';
 import { uploadLines } from '../../tools/device/upload.ts';
+import { simulate } from '../../tools/simulate/simulate.ts';
 import { linecast, scratchFolder } from '../support/cli.ts';
 import { boardWith, Rig, sampleAt, transmit } from '../support/rig.ts';
 
@@ -164,8 +165,11 @@ test('an app that inlining would push past the limits is built for size', async 
 describe('a bad stored app cannot stop the board from booting', () => {
   test('one that hangs at its top level', async () => {
     const app = appFile('while (width() > 0);\nexport function setup(): void {}');
-    const { notices, firstFrameSeconds } = await transmit({ format: '625p100', app });
+    const { board } = await boardWith({ format: '625p100', app });
+    const { notices, problems, report, firstFrameSeconds } = simulate(board, { frames: 1 });
     expect(notices).toEqual(['app stopped: it ran for too long']);
+    expect(problems).toEqual(['the app stopped: it ran for too long']);
+    expect([report.frames, report.errors]).toEqual([1, []]);
     expect(firstFrameSeconds).toBeLessThan(0.25);
   });
 

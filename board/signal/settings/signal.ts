@@ -1,6 +1,6 @@
-import { BOARDS } from '../../chip/pins.ts';
 import { FORMATS } from '../formats.ts';
 import { PATTERNS } from '../patterns.ts';
+import { BOARDS } from './boards.ts';
 import type { Setting } from './types.ts';
 
 export const SIGNAL_SETTINGS: Setting[] = [

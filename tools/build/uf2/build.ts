@@ -1,8 +1,8 @@
 // Settings in, UF2 out. It needs no C compiler: the runtime is prebuilt, and the rest is data.
 import { basename } from 'node:path';
-import { BOARDS } from '../../../board/chip/pins.ts';
 import { FORMATS, type Format, findFormat } from '../../../board/signal/formats.ts';
 import { BOARD_DEFAULTS } from '../../../board/signal/settings/board-defaults.ts';
+import { BOARDS } from '../../../board/signal/settings/boards.ts';
 import { InputError } from '../../common/errors.ts';
 import type { PictureSettings } from '../picture/raster.ts';
 import { checkSection } from '../picture/section.ts';
