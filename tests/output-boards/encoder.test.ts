@@ -18,7 +18,7 @@ describe('the adv7391 board', () => {
   });
 
   it('makes PAL, and passes the self-test', () => {
-    expect(encoder.output.problems).toContain('the ADV7391: DAC 1 is off');
+    expect(encoder.output.problems).toContain('the ADV7391: the picture, its colour or its burst is off');
     expect(awaitOutput()).toMatchObject({ standard: 'PAL', problems: [] });
     expect(rig.command('selftest')).toMatchObject({ 'wrong samples': '0', clock: 'running' });
   });
