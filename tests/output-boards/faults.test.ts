@@ -5,7 +5,7 @@ import { HdmiRig } from '../support/hdmi-rig.ts';
 
 const { television } = MONITOR_EDIDS;
 const [SCL, SDA] = [27, 28];
-/** The cable is pulled at every this many bytes that the firmware sends. 1 takes about ten minutes. */
+/** The cable is pulled at every this many bytes that the firmware sends. */
 const SWEEP_STRIDE = Number(process.env.LINECAST_SWEEP_STRIDE ?? 11);
 
 describe('the hdmi board', () => {
@@ -81,7 +81,8 @@ describe('the hdmi board', () => {
     expect(rig.see().display).toMatchObject({ link: 'dvi', encoding: 'rgb' });
     expect(rig.send('monitor').at(-1)).toBe('error: there is no EDID to list');
     edid.set(television);
-    recover();
+    hear('monitor: Virtual TV');
+    expect(rig.command('status').sending).toBe('HDMI, YCbCr 4:2:2, no audio, VIC 0');
   });
 
   it('gives DVI to a monitor with no EDID', () => {
