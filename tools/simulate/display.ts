@@ -7,7 +7,7 @@ import type { HdmiBoard, Mode, ShownFrame, VirtualBoard } from '../virtual-board
 import { BusProbe } from './probe.ts';
 
 const PATIENCE_SECONDS = 1;
-/** The chip takes a frame or two to find the format and lock to the audio. */
+/** The chip takes a frame or two to tell the fields apart, find the format and lock to the audio. */
 const SETTLING_FRAMES = 4;
 /** In 8-bit codes. The guide's matrices have rounded factors, and the link carries eight bits. */
 const RGB_TOLERANCE = 3;
@@ -57,6 +57,12 @@ function pictureProblems({ shown, sent }: Sighting): string[] {
   return wrong > 0 ? [`${wrong} of its pixels differ from those on the bus`] : [];
 }
 
+function sightingProblems(sighting: Sighting, takesAudio: boolean): string[] {
+  const { shown, sent } = sighting;
+  const lacksSound = !shown.sound && shown.mode.link === 'hdmi' && takesAudio && sent.audio.length > 0;
+  return [...shown.problems, ...pictureProblems(sighting), ...(lacksSound ? ['it has no sound'] : [])];
+}
+
 /** Runs a board whose signal has started until the monitor has a steady picture, or it is clear that it will not. */
 export function watchDisplay(
   board: VirtualBoard,
@@ -69,30 +75,27 @@ export function watchDisplay(
   const onFrame = (frame: DecodedFrame) => sentFrames.set(frame.index, frame).delete(frame.index - SETTLING_FRAMES);
   const receiver = new Receiver({ ...options, onFrame });
   const probe = new BusProbe(board, (words) => receiver.push(words));
-  const lacksSound = ({ sound, mode }: ShownFrame) =>
-    !sound && mode.link === 'hdmi' && monitor?.abilities.takesAudio && [...sentFrames.values()][0]?.audio.length > 0;
-  const seen: { shown: ShownFrame; index: number }[] = [];
+  const seen: { shown: ShownFrame; index: number; problems?: string[] }[] = [];
   // The monitor's frame ends at VSYNC, just after the same frame has ended on the bus.
   if (monitor) monitor.onFrame = (shown) => probe.frames > 0 && seen.push({ shown, index: probe.frames - 1 });
+  const takesAudio = monitor?.abilities.takesAudio === true;
   board.runUntil(() => {
     const last = seen.at(-1);
-    if (!last || !sentFrames.has(last.index)) return false;
-    return seen.length >= SETTLING_FRAMES || (last.shown.problems.length === 0 && !lacksSound(last.shown));
+    const sent = last && sentFrames.get(last.index);
+    if (!last || !sent) return false;
+    last.problems ??= sightingProblems({ shown: last.shown, sent }, takesAudio);
+    return last.problems.length === 0 || seen.length >= SETTLING_FRAMES;
   }, limitSeconds);
   board.onLatch(undefined);
   if (monitor) monitor.onFrame = undefined;
 
   const { errors } = receiver.finish();
-  const { shown, index = -1 } = seen.at(-1) ?? {};
+  const { shown, index = -1, problems: known } = seen.at(-1) ?? {};
   const sent = sentFrames.get(index);
   const sighting = shown && sent && { shown, sent };
-  const problems = shown
-    ? [
-        ...shown.problems,
-        ...(sighting ? pictureProblems(sighting) : ['its frame was not found on the bus']),
-        ...(lacksSound(shown) ? ['it has no sound'] : []),
-      ]
-    : [`it stays dark: ${chip.problem ? `the ADV7513 says that ${chip.problem}` : 'it finds no whole frame'}`];
+  const whyDark = chip.problem ? `the ADV7513 says that ${chip.problem}` : 'it finds no whole frame';
+  const unseen = shown ? 'its frame was not found on the bus' : `it stays dark: ${whyDark}`;
+  const problems = known ?? (sighting ? sightingProblems(sighting, takesAudio) : [unseen]);
   const { rateHz = 0, channelStatus = [] } = shown?.sound ?? {};
   const display: Display = {
     ...(shown?.mode ?? { width: 0, height: 0, interlaced: false, vic: 0 }),
