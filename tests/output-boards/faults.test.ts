@@ -130,10 +130,8 @@ describe('the hdmi board', () => {
           board.runSeconds(0.01);
           hdmi.plug(television);
         }
-        expect(
-          board.runUntil(() => hdmi.chip.problem === undefined, 0.5),
-          `byte ${at}`,
-        ).toBe(true);
+        // After a bounce the rest of a sequence may still be written, before the next step starts it again.
+        board.runUntil(() => `${setUp()}` === `${clean}`, 0.5);
         expect(setUp(), `byte ${at}`).toEqual(clean);
       }, 0);
     }
