@@ -11,11 +11,16 @@ async function bundlePages(): Promise<void> {
   await build({ entryPoints, outdir: packagePath('dist/pages'), bundle: true, minify: true, format: 'iife' });
 }
 
-/** Bundles the command line, the API and the scripts of the HTML reports into dist/. */
+/** Bundles the command line, the API, the panel's threads and the scripts of the HTML reports into dist/. */
 export async function bundleTools(): Promise<void> {
   rmSync(packagePath('dist/chunks'), { recursive: true, force: true });
   await build({
-    entryPoints: { linecast: packagePath('tools/cli/main.ts'), api: packagePath('tools/api.ts') },
+    entryPoints: {
+      linecast: packagePath('tools/cli/main.ts'),
+      api: packagePath('tools/api.ts'),
+      'threads/board': packagePath('tools/panel/threads/board.ts'),
+      'threads/compiler': packagePath('tools/panel/threads/compiler.ts'),
+    },
     outdir: packagePath('dist'),
     chunkNames: 'chunks/[name]-[hash]',
     banner: { js: '#!/usr/bin/env node' },

@@ -5,7 +5,7 @@ import { requireProgram } from './programs.ts';
 
 /**
  * One Chromium for a test file. Call it at the top of the file; it returns `open(context, path, viewport?)`, which
- * loads an HTML file offline and gives `{ page, errors, requests }`. `errors` gathers exceptions and console errors,
+ * loads an HTML file offline, or a test's own server by its address, and gives `{ page, errors, requests }`. `errors` gathers exceptions and console errors,
  * breaches of the page's security policy among them; `requests` gathers every address asked for besides the file.
  * A new tab costs as much as a page, so each call replaces the page before it.
  */
@@ -26,7 +26,9 @@ export function useBrowser() {
 
   return async function open(context, path, viewport = { width: 1366, height: 768 }) {
     if (!page) await start(context);
-    current = { address: pathToFileURL(path).href, errors: [], requests: [] };
+    const isServed = path.startsWith('http://127.0.0.1:');
+    await page.context().setOffline(!isServed);
+    current = { address: isServed ? path : pathToFileURL(path).href, errors: [], requests: [] };
     await page.setViewportSize(viewport);
     await page.goto(current.address);
     return { page, errors: current.errors, requests: current.requests };

@@ -16,6 +16,7 @@ const COMMANDS = [
   'load',
   'capture',
   'init',
+  'panel',
   'test-target',
   'analyze',
   'inspect',

@@ -20,6 +20,8 @@ export interface Page {
   script?: string;
   /** Embedded as JSON in the element with the id `data`. */
   data?: unknown;
+  /** Lets the script talk to the server that the page came from. */
+  isServed?: boolean;
 }
 
 /** The bundle of FOLDER/page/main.ts, anywhere under tools/. */
@@ -32,10 +34,10 @@ export function pageScript(folder: string): string {
   }
 }
 
-/** Nothing may be fetched, and no script may run but the one that was hashed here. */
-function securityPolicy(script: string | undefined): string {
+/** Nothing may be fetched from elsewhere, and no script may run but the one that was hashed here. */
+function securityPolicy(script: string | undefined, isServed = false): string {
   const scripts = script ? `'sha256-${createHash('sha256').update(script).digest('base64')}'` : "'none'";
-  return `default-src 'none'; script-src ${scripts}; style-src 'unsafe-inline'; img-src data:; base-uri 'none'; form-action 'none'`;
+  return `default-src 'none'; ${isServed ? "connect-src 'self'; " : ''}script-src ${scripts}; style-src 'unsafe-inline'; img-src data:; base-uri 'none'; form-action 'none'`;
 }
 
 /** One HTML file that needs nothing else. */
@@ -46,7 +48,7 @@ export function renderPage(page: Page): string {
 <html lang="en">
 <head>
 <meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="${securityPolicy(script)}">
+<meta http-equiv="Content-Security-Policy" content="${securityPolicy(script, page.isServed)}">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${page.title} · linecast</title>
 <link rel="icon" href="data:,">

@@ -7,7 +7,7 @@ import { printable } from '../../common/terminal.ts';
 import { decodeSource } from '../../common/text.ts';
 import { checkSettingName, type Settings } from './settings.ts';
 
-const CONFIG_VERSION = 1;
+export const CONFIG_VERSION = 1;
 const LIMIT_BYTES = 1 << 20;
 const PATH_SETTINGS = ['image', 'app'];
 
@@ -39,7 +39,10 @@ function parse(text: string, folder: string): Settings {
 
 /** Paths in the file are taken from the file's own folder. */
 export function readConfig(path: string): Settings {
-  const bytes = readInput(path, LIMIT_BYTES);
+  return configFromBytes(readInput(path, LIMIT_BYTES), path);
+}
+
+export function configFromBytes(bytes: Buffer, path: string): Settings {
   try {
     return parse(decodeSource(bytes, path), dirname(path));
   } catch (error) {
