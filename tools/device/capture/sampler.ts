@@ -75,12 +75,14 @@ export class Sampler {
   }
 
   /** The lines, in the order in which the request names them. */
-  async take(request: LineRequest, { onProgress, signal }: CaptureOptions): Promise<SampledLine[]> {
+  async take(request: LineRequest, { onProgress, onLine, signal }: CaptureOptions): Promise<SampledLine[]> {
     const planes = this.number('planes');
     const planeWords = request.cells === undefined ? this.number('words') : CELL_WORDS * request.cells;
     const got = new Map<number, SampledLine>();
     const keep = (serial: number, cells: Uint32Array): void => {
-      got.set(serial % request.period, { serial, words: unpack(cells, planes, planeWords) });
+      const words = unpack(cells, planes, planeWords);
+      got.set(serial % request.period, { serial, words });
+      onLine?.((serial % request.period) + 1, words);
       onProgress?.(got.size / request.lines.length);
     };
     for (let fruitless = 0, missing = request.lines; missing.length > 0; ) {

@@ -3,6 +3,8 @@ import { InputError } from '../../common/errors.ts';
 
 export interface CaptureOptions {
   onProgress?: (fraction: number) => void;
+  /** Gets each line as it arrives. Only on a transmitter's own pads is `line` the line's number. */
+  onLine?: (line: number, words: Uint16Array) => void;
   /** An abort rejects with the signal's reason, and leaves the link ready for the next command. */
   signal?: AbortSignal;
   /** The capture role's latching edge. Rising by default. */
