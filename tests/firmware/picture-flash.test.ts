@@ -33,6 +33,7 @@ describe('on a board with 2 MB of flash', async () => {
     rig.command('set ident SMALL');
     rig.command('save');
     expect(rig.board.flashOperations[0]).toMatchObject({ kind: 'erase', offset: FLASH_MAP.FLASH_SAVED_2MB });
+    expect(rig.board.earlyFlashTimingChanges).toBe(0);
     rig.board.powerCycle();
     expect(rig.awaitSignal().command('get')).toMatchObject({ ident: 'SMALL', pattern: 'image' });
     rig.expectNoLoss();

@@ -1,8 +1,9 @@
 // Each decoder against rows that are packed here bit by bit.
 
 import * as layout from '../../board/storage/picture-layout';
-import { decodePairs, decodeRow, LINE_BYTES } from '../../firmware/kernels/both-cores-batch/picture-decode';
+import { decodePairs, decodeRow, lineBytes } from '../../firmware/kernels/both-cores-batch/picture-decode';
 
+const LINE_BYTES: i32 = 324 * 4;
 const ROW: usize = memory.data(256, 4);
 const LINE: usize = memory.data(LINE_BYTES, 4);
 /** Word n holds n, so a decoded cell shows which entry it came from. */
@@ -68,9 +69,29 @@ describe('picture decoders', () => {
   });
 
   it('looks up 10-bit indices in two tables by turns', () => {
-    decode(layout.CODING_CELL_10, 108, 10, 32, 1024);
+    decode(layout.CODING_CELL_10_V1, 108, 10, 32, 1024);
     for (let at = 0; at < 108; at++) expect(cell(at)).toBe(index(at, 10) + (at & 1) * 1024);
     expect(cell(108)).toBe(-1);
+  });
+
+  it('looks up 11-bit and 8-bit indices in two tables by turns', () => {
+    for (let bits = 8; bits <= 11; bits += 3) {
+      memory.fill(ROW, 0, 256);
+      decode(bits === 8 ? layout.CODING_CELL_8 : layout.CODING_CELL_11, 64, bits, 32 * bits, 2048);
+      for (let at = 0; at < 64; at++) expect(cell(at)).toBe(index(at, bits) + (at & 1) * 2048);
+      expect(cell(64)).toBe(-1);
+    }
+  });
+
+  it('looks up 10-bit indices that cross from word to word', () => {
+    decode(layout.CODING_CELL_10, 64, 10, 160, 0);
+    for (let at = 0; at < 64; at++) expect(cell(at)).toBe(index(at, 10));
+    expect(cell(64)).toBe(-1);
+  });
+
+  it('leaves room in a line for the last whole group of any decoder', () => {
+    expect(lineBytes(320)).toBe(4 * 324);
+    expect(lineBytes(427)).toBe(4 * 448);
   });
 
   it('looks up 9-bit indices', () => {

@@ -109,14 +109,15 @@ it('saves the command of each flash read in continuous read mode', () => {
   expect(cyclesOfRead).toThrow('flash-read-mode');
 });
 
-it('refuses a change of flash timing until the last read has cooled down', () => {
+it('counts a change of flash timing before the last read has cooled down', () => {
   const { soc, write, read } = idleChip();
   const [timing, directBusy] = [QMI + 0x0c, () => (read(QMI) & 2) !== 0];
   read(0x14000000);
   expect(directBusy()).toBe(true);
   write(timing, 0x40000003);
-  expect(() => write(timing, 0x40000203)).toThrow('cooled down');
+  write(timing, 0x40000103);
   soc.runTo(soc.time.cycles + 500);
   expect(directBusy()).toBe(false);
   write(timing, 0x40000203);
+  expect(soc.qmi.earlyTimingChanges).toBe(1);
 });

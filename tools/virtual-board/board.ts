@@ -227,6 +227,11 @@ export class VirtualBoard {
     return this.soc.flash.operations;
   }
 
+  /** How often the flash's timing was changed before its last read had cooled down, which the datasheet forbids. */
+  get earlyFlashTimingChanges(): number {
+    return this.soc.qmi.earlyTimingChanges;
+  }
+
   /** Cuts the power when the flash operation `index` from now (0 is the next) is `progress` (0 to 1) of the way through. */
   cutPowerDuringFlash(index: number, progress: number): void {
     const { flash, time } = this.soc;

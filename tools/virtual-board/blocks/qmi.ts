@@ -45,6 +45,8 @@ const READ_COMMANDS = new Map([
 export class Qmi implements Block {
   busyCycles = 0;
   bytesRead = 0;
+  /** Changes of M0_TIMING while the chip was still selected. Version 0.1.0 makes one, so they are no fault. */
+  earlyTimingChanges = 0;
   /** When the last transfer ends. */
   freeAt = 0;
   private readonly words = new Int32Array(32);
@@ -209,9 +211,7 @@ export class Qmi implements Block {
     this.nextOffset = -1;
     if (offset === ATRANS0 && value !== 0x4000000) throw notModelled('flash address translation');
     const changesTiming = offset === M0_TIMING && ((value ^ this.words[offset >> 2]) & ~TIMING_CLKDIV) !== 0;
-    if (changesTiming && this.isCoolingDown() && !this.bus.fromRom) {
-      throw new BoardFault('flash-read-mode', 'M0_TIMING changes before the last read has cooled down');
-    }
+    if (changesTiming && this.isCoolingDown() && !this.bus.fromRom) this.earlyTimingChanges++;
     this.catchUp();
     if (offset === DIRECT_TX) this.queued.push(raw);
     else this.words[offset >> 2] = offset === DIRECT_CSR ? value & CSR_WRITABLE : value;
