@@ -1,13 +1,14 @@
 // Three of the firmware's own kernels behind one interface, to be run on wasm3 and compiled ahead of time.
 // plain.c does the same jobs in C.
 
-import { CODING_CELL_10 } from '../../board/storage/picture-layout';
+import { CODING_CELL_10_V1 } from '../../board/storage/picture-layout';
 import { packCells } from '../../firmware/common/video/cells';
 import { crcCells } from '../../firmware/common/video/crc18';
-import { decodeRow, LINE_BYTES } from '../../firmware/kernels/both-cores-batch/picture-decode';
+import { decodeRow } from '../../firmware/kernels/both-cores-batch/picture-decode';
 
 export const MEMORY_END: usize = __heap_base;
 
+const LINE_BYTES: u32 = 324 * 4;
 const INPUT_BYTES: i32 = 4096;
 const INPUT: usize = memory.data(INPUT_BYTES, 8);
 const TABLE: usize = memory.data(4096, 8);
@@ -38,7 +39,7 @@ export function prepare(): void {
 
 /** One line's work. The sizes are arguments, as they are in the firmware. */
 export function run(job: i32, cells: i32): void {
-  if (job === 0) decodeRow(CODING_CELL_10, INPUT, INPUT + (cells / 6) * 8, OUTPUT, TABLE, TABLE);
+  if (job === 0) decodeRow(CODING_CELL_10_V1, INPUT, INPUT + (cells / 6) * 8, OUTPUT, TABLE, TABLE);
   else if (job === 1) packCells(OUTPUT, INPUT, 2, 3 * cells);
   else store<u32>(OUTPUT, crcCells(TABLE, cells));
 }
