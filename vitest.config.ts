@@ -4,7 +4,13 @@ export default defineConfig({
   test: {
     include: ['tests/**/*.test.ts'],
     // These have commands of their own: they need the npm registry or KiCad, or take minutes.
-    exclude: ['tests/package/**', 'tests/docs/**', 'tests/output-boards/**', 'tests/kicad/**'],
+    exclude: [
+      'tests/package/**',
+      'tests/docs/**',
+      'tests/output-boards/**',
+      'tests/capture-sweeps/**',
+      'tests/kicad/**',
+    ],
     // Whole-firmware tests emulate tens of millions of cycles; the limit only catches a hang.
     testTimeout: 600_000,
     hookTimeout: 600_000,

@@ -7,6 +7,7 @@ import { benchCosts } from './costs.ts';
 import { benchBars, benchHeaviest } from './firmware.ts';
 import { benchApp, benchKernels } from './kernels.ts';
 import { benchMemory } from './memory.ts';
+import { benchPads } from './pads.ts';
 import { benchPanel } from './panel.ts';
 import { benchPatterns } from './patterns.ts';
 import { benchLightPictures, benchPictures } from './pictures.ts';
@@ -22,6 +23,7 @@ const USUAL: Record<string, () => Promise<Section>> = {
   app: benchApp,
   memory: benchMemory,
   pictures: benchPictures,
+  pads: benchPads,
   tools: benchTools,
   panel: benchPanel,
   analyzer: benchAnalyzer,

@@ -5,6 +5,7 @@
 
 /** A host may stop reading for good. It must not hold up the other port, or an app, for longer than this. */
 #define USB_PATIENCE_US 100000
+#define USB_NAP_US 1000
 
 void serial_start(void) {
   uart_start();
@@ -25,7 +26,7 @@ static void write_to_usb(const uint8_t *line, uint32_t length) {
   static bool is_dropping;
   if (!usb_connected() || (is_dropping && usb_is_sending())) return;
   uint32_t start = microseconds();
-  while (usb_room() < length && microseconds() - start < USB_PATIENCE_US) keep_alive();
+  while (usb_room() < length && microseconds() - start < USB_PATIENCE_US) chip_nap(USB_NAP_US);
   is_dropping = usb_room() < length;
   if (is_dropping) return;
   while (length-- > 0) usb_write(*line++);

@@ -18,6 +18,7 @@ const HARMLESS_TO_BARS = [
   'image',
   'app',
   'board',
+  'role',
 ];
 const BAR_LEVELS: Record<string, 100 | 75> = { bars100: 100, bars75: 75 };
 

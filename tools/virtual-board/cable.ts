@@ -11,8 +11,6 @@ export interface CableOptions {
   pins: number;
   /** How much faster the sender's crystal is than the receiver's, in parts per million. */
   ppm?: number;
-  /** Shifts the sender's time against the receiver's. */
-  leadSeconds?: number;
 }
 
 /** From now on the sender must not be run directly: it runs as far as the receiver has looked at its pins. */
@@ -29,11 +27,11 @@ export class Cable implements OutsideDriver {
   constructor(
     private readonly sender: VirtualBoard,
     receiver: VirtualBoard,
-    { pins, ppm = 0, leadSeconds = 0 }: CableOptions,
+    { pins, ppm = 0 }: CableOptions,
   ) {
     this.pins = pins;
     this.rate = 1 + ppm / 1e6;
-    this.origin = sender.seconds + leadSeconds - this.rate * receiver.seconds;
+    this.origin = sender.seconds - this.rate * receiver.seconds;
     this.knownUntil = sender.seconds;
     this.levels[0] = sender.levels;
     sender.onEdge((seconds, levels) => {

@@ -1,6 +1,6 @@
 // Clocks the chip. The cycles in which state machines run take nearly all the time, so one such cycle is written out
 // as JavaScript for the programs that are loaded, with their settings as constants. Only the plainest cases of OUT,
-// JMP and NOP are written out; everything else goes to PioMachine.step, which defines them all.
+// IN, WAIT, JMP and NOP are written out; everything else goes to PioMachine.step, which defines them all.
 import type { Dma } from './blocks/dma.ts';
 import type { Pio } from './blocks/pio.ts';
 import type { PioMachine } from './blocks/pio-machine.ts';
@@ -9,7 +9,9 @@ import type { Xip } from './blocks/xip.ts';
 import type { Core } from './cpu/core.ts';
 import type { Timeline } from './timeline.ts';
 
-const [JMP, OUT] = [0, 3];
+const [JMP, WAIT, IN, OUT] = [0, 1, 2, 3];
+/** SHIFTCTRL's AUTOPUSH, IN_SHIFTDIR and IN_COUNT; and their values for a push of every pin, shifting right. */
+const [IN_CONTROLS, AUTOPUSH_RIGHT] = [0x5001f, 0x50000];
 const NOP = 0xa042;
 const DELAY_AND_SIDE_SET = 0x1f00;
 const [OUT_PINS, OUT_X, OUT_Y, OUT_NULL, OUT_PC] = [0, 1, 2, 3, 5];
@@ -49,7 +51,31 @@ function outSource(m: string, machine: PioMachine, { target, count, countMask, n
     if ((${m}.osrCount += ${count}) >= ${pullThreshold}) ${m}.refill(now);`;
 }
 
-function stepSource(m: string, machine: PioMachine, step: Step): string | undefined {
+function pushesRight({ shiftControl }: PioMachine): boolean {
+  return (shiftControl & IN_CONTROLS) === AUTOPUSH_RIGHT;
+}
+
+function inSource(pio: string, m: string, machine: PioMachine, step: Step): string | undefined {
+  const { target, count, countMask, next } = step;
+  const base = (machine.pinControl >> 15) & 31;
+  if (target !== 0 || base + count >= 32 || !pushesRight(machine) || machine.autopull) return undefined;
+  return `
+    ${m}.isr = ${m}.isr >>> ${count} | ${pio}.sample(${countMask << base}, now) << ${32 - count - base};
+    ${m}.pc = ${next};
+    if ((${m}.isrCount += ${count}) >= ${machine.pushThreshold}) ${m}.push(now);`;
+}
+
+function waitSource(pio: string, m: string, machine: PioMachine, step: Step): string | undefined {
+  const { target, operand, sideMask, next } = step;
+  if (target & 3 || sideMask !== 0 || machine.autopull) return undefined;
+  return `
+    if (${pio}.sample(${1 << operand}, now) ${target ? '===' : '!=='} 0) { ${m}.dueAt += ${machine.period}; break; }
+    ${m}.pc = ${next};`;
+}
+
+function stepSource(pio: string, m: string, machine: PioMachine, step: Step): string | undefined {
+  if (step.opcode === IN) return inSource(pio, m, machine, step);
+  if (step.opcode === WAIT) return waitSource(pio, m, machine, step);
   if (step.opcode === OUT) return outSource(m, machine, step);
   if (step.opcode === JMP) return jumpSource(m, step);
   return (step.code & ~DELAY_AND_SIDE_SET) === NOP ? `${m}.pc = ${step.next};` : undefined;
@@ -58,7 +84,7 @@ function stepSource(m: string, machine: PioMachine, step: Step): string | undefi
 function machineSource(pio: string, m: string, machine: PioMachine): string {
   const cases = machine.program.map((step, address) => {
     // Memory that was never loaded holds zeros, which are not worth writing out.
-    const source = step.code === 0 || machine.sideSetsDirections ? undefined : stepSource(m, machine, step);
+    const source = step.code === 0 || machine.sideSetsDirections ? undefined : stepSource(pio, m, machine, step);
     if (source === undefined) return '';
     return `
       case ${address}: { ${source}
@@ -67,7 +93,11 @@ function machineSource(pio: string, m: string, machine: PioMachine): string {
         break;
       }`;
   });
-  const isPlain = `${m}.latched === undefined${machine.autopull ? ` && ${m}.osrCount < ${machine.pullThreshold}` : ''}`;
+  const isPlain = [
+    `${m}.latched === undefined`,
+    ...(machine.autopull ? [`${m}.osrCount < ${machine.pullThreshold}`] : []),
+    ...(pushesRight(machine) ? [`${m}.rx.level < ${machine.rx.depth}`] : []),
+  ].join(' && ');
   return `
     if (${m}.dueAt <= now) switch (${isPlain} ? ${m}.pc : -1) { ${cases.join('')}
       default: ${pio}.levels = levels; ${m}.step(now); levels = ${pio}.levels;

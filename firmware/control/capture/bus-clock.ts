@@ -16,9 +16,13 @@ import { chooseProgram, loadSampler, runSampler, stopSampler } from './sampler';
 
 const CELLS: i32 = 512;
 const CELL_SAMPLES: i32 = 30;
-const SAMPLES: usize = memory.data(4 * CELLS, 4);
 /** The two counts of a steady clock differ by less than one part in this many. */
 const AGREEMENT: i32 = 50;
+
+/** In a function, so that a transmitter's module leaves it out. */
+function buffer(): usize {
+  return memory.data(4 * CELLS, 4);
+}
 
 function countHz(systemHz: i32): i32 {
   systemClock(systemHz === FAST_SYSTEM_HZ);
@@ -27,11 +31,11 @@ function countHz(systemHz: i32): i32 {
   samplerPlane(0, PIN_CLOCK_A, 0, 0, CELLS, captureTable(0));
   runSampler(1);
   stopSampler();
-  copy(onChip(SAMPLES), captureIdleBuffer(), 4 * CELLS);
+  copy(onChip(buffer()), captureIdleBuffer(), 4 * CELLS);
   let edges = 0;
   for (let cell = 0; cell < CELLS; cell++) {
-    const samples = load<u32>(SAMPLES + 4 * cell);
-    const before = load<u32>(SAMPLES + 4 * ((cell + CELLS - 1) % CELLS)) >> 31;
+    const samples = load<u32>(buffer() + 4 * cell);
+    const before = load<u32>(buffer() + 4 * ((cell + CELLS - 1) % CELLS)) >> 31;
     edges += popcnt((samples >> 2) ^ (((samples << 1) >> 2) | before));
   }
   return i32((i64(edges) * systemHz) / (2 * CELLS * CELL_SAMPLES));
@@ -44,7 +48,7 @@ export function measureClock(): i32 {
   const hz = countHz(FAST_SYSTEM_HZ);
   const highestHz = max(hz, slowHz);
   if (highestHz < CAPTURE_MIN_CLOCK_HZ) {
-    const level = load<u32>(SAMPLES) >> 31 ? 'high, as an open input does' : 'low';
+    const level = load<u32>(buffer()) >> 31 ? 'high, as an open input does' : 'low';
     const text = complain('there is no clock on GPIO ').number(PIN_CLOCK_A);
     if (highestHz === 0) text.put(': it stays ').put(level);
     else
@@ -60,7 +64,7 @@ export function measureClock(): i32 {
   else
     text
       .put(', at ')
-      .number(highestHz / 1000000)
+      .number((highestHz + 500000) / 1000000)
       .put(' MHz or more');
   text
     .put('; the limit is ')

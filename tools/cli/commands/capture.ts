@@ -60,7 +60,7 @@ function describe(report: Report, facts: Facts[], source: string): object {
 }
 
 async function judge(link: ConsoleLink, flags: CaptureFlags, files: ReturnType<typeof openExports>): Promise<void> {
-  const source = `the pins of the board on ${link.name}`;
+  const source = `the pins, through ${link.name}`;
   const { frame, oversample, squarePixels } = flags;
   const exports = new Exports(files, { frame, oversample, squarePixels, capture: { title: 'Capture', source } });
   const facts: Facts[] = [];

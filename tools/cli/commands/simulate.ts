@@ -53,6 +53,8 @@ async function run(file: string | undefined, options: Options): Promise<void> {
   const { uf2, settings: built } = await chosenImage(file, settingsFrom(options));
   if (lines.length > 0 && !built)
     throw new InputError(`${file} is not a linecast image, so it has no console for --send`);
+  if (built?.role?.toLowerCase() === 'capture')
+    throw new InputError('role capture sends no signal, so there is nothing to simulate');
   let settings = built;
   const isWidescreen = (): boolean | undefined => settings && settings.aspect === '16:9';
   const movie = options.movie === undefined ? undefined : new Movie(options.movie, frames, isWidescreen);

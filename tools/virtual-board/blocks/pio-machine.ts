@@ -32,8 +32,8 @@ export class PioMachine {
   y = 0;
   osr = 0;
   osrCount = 32;
-  private isr = 0;
-  private isrCount = 0;
+  isr = 0;
+  isrCount = 0;
   private awaitsIrq = false;
   private starved = false;
   private ranAt = 0;
@@ -198,7 +198,7 @@ export class PioMachine {
     return false;
   }
 
-  private push(now: number): void {
+  push(now: number): void {
     if (this.rx.full) this.pio.debug |= FDEBUG_RXSTALL << this.index;
     else {
       this.rx.push(this.isr);
@@ -306,7 +306,7 @@ export class PioMachine {
     return true;
   }
 
-  private get pushThreshold(): number {
+  get pushThreshold(): number {
     return (this.shiftControl >> 20) & 31 || 32;
   }
 
