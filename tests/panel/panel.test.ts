@@ -47,7 +47,7 @@ async function pageOf(context) {
 async function captured(page, action) {
   const before = await page.getAttribute('#monitor', 'data-frame');
   await action();
-  await page.waitForSelector(`#monitor[data-frame]:not([data-frame="${before}"], .stale)`);
+  await page.waitForSelector(`body:has(#verdict .pass) #monitor:not([data-frame="${before}"])`);
 }
 
 /** The levels at which the luma trace dwells, to the nearest 35 mV. */
@@ -70,7 +70,7 @@ function ask(path, { body, ...headers } = {}) {
 
 test('a click on a pattern changes the trace, and the frame before can be stepped back to', async (context) => {
   const page = await pageOf(context);
-  await page.waitForSelector('#monitor[data-frame]:not(.stale)');
+  await page.waitForSelector('#monitor[data-frame]');
   expect(await lumaLevels(page)).toEqual([0]);
   await captured(page, () => page.click('.gallery [value=stairs5]'));
   expect(await lumaLevels(page)).toEqual([0, 140, 280, 420, 560, 700]);

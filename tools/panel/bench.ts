@@ -3,13 +3,15 @@ import { EventEmitter } from 'node:events';
 import { causeOf, InputError } from '../common/errors.ts';
 import { captureFrame, captureLine } from '../device/capture/index.ts';
 import { type ConsoleLink, fieldsOf, LinkClosed, LinkTimeout } from '../device/link.ts';
-import { liveFrame } from './live-frame.ts';
+import { liveFrame, partFrame } from './live-frame.ts';
 import type { LiveFrame, LiveLine, LogEntry, PanelState } from './model.ts';
 
 const LOG_ENTRIES = 300;
 const RECONNECT_MS = 1000;
 /** The least time from one start to the next, of each kind of work that repeats. */
 const PERIOD_MS = { frame: 250, line: 50, status: 1000, retry: 1000 };
+/** After a change, a frame that is slow to read is shown as it fills: first after this long, and then less and less often. */
+const FILL_MS = { first: 700, longest: 4000 };
 /** A real board may speak, or be unplugged, at any time. A request waits for one of these to pass. */
 const LISTEN_MS = { watched: 20, alone: 500 };
 
@@ -31,6 +33,7 @@ export class Bench extends EventEmitter<{ change: []; connect: []; absent: [stri
   frame: LiveFrame | undefined;
   private readonly jobs: Job[] = [];
   private viewers = 0;
+  private framesTaken = 0;
   /** The one line to read again and again, in place of frames. */
   private line: number | undefined;
   private capturing: AbortController | undefined;
@@ -53,6 +56,7 @@ export class Bench extends EventEmitter<{ change: []; connect: []; absent: [stri
       frame: null,
       isStale: true,
       progress: null,
+      isFilling: false,
       captureProblem: null,
       app: null,
       log: [],
@@ -202,15 +206,36 @@ export class Bench extends EventEmitter<{ change: []; connect: []; absent: [stri
       this.update({ captureProblem: causeOf(error), isStale: false });
     } finally {
       this.capturing = undefined;
-      if (state.progress !== null) this.update({ progress: null });
+      if (state.progress !== null) this.update({ progress: null, isFilling: false });
     }
   }
 
   private async takeFrame(link: ConsoleLink, signal: AbortSignal): Promise<void> {
+    const { state } = this;
     this.update({ progress: 0 });
-    const captured = await captureFrame(link, { signal, onProgress: (progress) => this.update({ progress }) });
-    this.frame = liveFrame(captured, (this.state.frame ?? -1) + 1, this.state.settings);
-    if (this.state.isVirtual) this.dueMs.status = 0;
-    this.update({ frame: this.frame.index, isStale: false });
+    const onLine = state.isStale && state.settings.format ? this.filler() : undefined;
+    const captured = await captureFrame(link, { signal, onLine, onProgress: (progress) => this.update({ progress }) });
+    this.publish(liveFrame(captured, this.framesTaken++, state.settings), { isStale: false });
+    if (state.isVirtual) this.dueMs.status = 0;
+  }
+
+  private filler(): (line: number, words: Uint16Array) => void {
+    const arrived = new Map<number, Uint16Array>();
+    let periodMs = FILL_MS.first;
+    let dueMs = performance.now() + periodMs;
+    return (line, words) => {
+      arrived.set(line, words);
+      if (performance.now() < dueMs) return;
+      const part = partFrame(arrived, this.framesTaken, this.state.settings);
+      if (!part) return;
+      this.publish(part, { isFilling: true });
+      periodMs = Math.min(1.25 * periodMs, FILL_MS.longest);
+      dueMs = performance.now() + periodMs;
+    };
+  }
+
+  private publish(contents: Omit<LiveFrame, 'serial'>, changes: Partial<PanelState>): void {
+    this.frame = { ...contents, serial: (this.state.frame ?? -1) + 1 };
+    this.update({ frame: this.frame.serial, ...changes });
   }
 }

@@ -27,24 +27,29 @@ export interface PanelState {
   status: Record<string, string>;
   /** Whether one capture follows another without being asked for. */
   isRunning: boolean;
-  /** The number of the latest capture. */
+  /** The serial of the latest frame that there is to fetch. */
   frame: number | null;
-  /** Whether the signal has been changed, or a capture asked for, since then. */
+  /** Whether the signal has been changed, or a capture asked for, since the last whole one. */
   isStale: boolean;
   /** From 0 to 1, while a frame is being read. */
   progress: number | null;
+  /** Whether that frame is the part that has arrived of the one being read. */
+  isFilling: boolean;
   captureProblem: string | null;
   app: AppFile | null;
   log: LogEntry[];
 }
 
 export interface LiveFrame {
+  serial: number;
+  /** Numbers the capture. Its unfinished versions have the same number. */
   index: number;
-  report: Report;
+  /** Absent while lines are still to come. */
+  report?: Report;
   /** Absent if nothing locked. */
   data?: MonitorData;
   /** How many frames of the signal it was put together from. */
-  sourceFrames: number;
+  sourceFrames?: number;
 }
 
 export interface LiveLine {

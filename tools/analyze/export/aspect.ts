@@ -11,7 +11,7 @@ function saysWidescreen(packet: Packet): boolean {
 
 /** The width and height of a sample. SD is taken as 4:3 unless its packets say 16:9. */
 export function sampleAspectOf(
-  { signal: { format }, packets }: DecodedFrame,
+  { signal: { format }, packets }: Pick<DecodedFrame, 'signal' | 'packets'>,
   widescreen = packets.some(saysWidescreen),
 ): readonly [number, number] {
   const [width, height] = format.sampleAspect;

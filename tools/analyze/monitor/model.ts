@@ -51,4 +51,6 @@ export interface MonitorData {
   audio: KeptAudio[];
   gamutLimits: GamutLimits;
   notes: string[];
+  /** The frame is still arriving, so it has no findings, packets or audio yet. */
+  isUnchecked?: boolean;
 }

@@ -21,7 +21,7 @@ function troubleOf({ port, absence, isVirtual, captureProblem }: PanelState, fra
       : `Waiting for a board: ${absence}`;
   if (captureProblem !== null) return `The pins cannot be read: ${captureProblem}`;
   if (!frame) return 'Reading the pins…';
-  if (frame.data) return undefined;
+  if (frame.data || !frame.report) return undefined;
   const { slip, errors, notes } = frame.report;
   return ['No video lines were found.', slip?.message, errors[0]?.message, ...notes].filter(Boolean).join('\n');
 }
@@ -42,8 +42,11 @@ export class LiveMonitor {
 
   show(state: PanelState): void {
     this.state = state;
-    const isBehind = state.frame !== null && state.frame !== this.frame?.index;
-    this.element.classList.toggle('stale', state.isStale || (isBehind && !state.isRunning));
+    const isBehind = state.frame !== null && state.frame !== this.frame?.serial;
+    // What is arriving is of the present signal, and is not dimmed.
+    const isPart = this.frame !== undefined && !this.frame.report;
+    const isCurrent = isPart ? state.isFilling || !state.isStale : !state.isStale && (!isBehind || state.isRunning);
+    this.element.classList.toggle('stale', !isCurrent);
     this.showTrouble(troubleOf(state, this.frame));
     if (isBehind && !this.isFetching) void this.fetch();
   }
@@ -64,7 +67,8 @@ export class LiveMonitor {
       this.frame = frame;
       if (recording && this.monitor) this.monitor.add(recording);
       else if (recording) this.mount(new Monitor(recording));
-      this.element.dataset.frame = String(frame.index);
+      if (frame.report) this.element.dataset.frame = String(frame.index);
+      this.element.dataset.lines = `${frame.index}: ${frame.data?.frames[0].lines.length ?? 0}`;
     } catch (error) {
       this.showTrouble(`The capture cannot be shown: ${error}`);
       return;

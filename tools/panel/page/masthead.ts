@@ -10,7 +10,8 @@ function activityOf({ port, isRunning, isStale, progress }: PanelState, frame?: 
   if (port === null) return '';
   if (progress !== null && (isStale || !frame)) return `Reading the pins: ${Math.round(100 * progress)}%`;
   if (isRunning && line !== undefined) return `Line ${line} is live; the rest is held`;
-  const joined = frame && frame.sourceFrames > 1 ? `; put together from ${frame.sourceFrames} frames` : '';
+  const sourceFrames = frame?.sourceFrames ?? 1;
+  const joined = sourceFrames > 1 ? `; put together from ${sourceFrames} frames` : '';
   return isRunning ? `Live${joined}` : `Held until a change${joined}`;
 }
 
@@ -47,7 +48,7 @@ export class Masthead {
     this.progress.style.width = `${100 * (progress ?? 0)}%`;
     // A verdict on an earlier signal must not pass for one on this.
     const report = port === null || state.captureProblem !== null ? undefined : frame?.report;
-    const isJudged = report && !isStale && (frame?.index === state.frame || state.isRunning);
+    const isJudged = report && !isStale && (frame?.serial === state.frame || state.isRunning);
     fill(this.verdict, isJudged ? badge(report.verdict) : badge('not-measured', 'wait'));
     const signal: Fact[] = report?.signal
       ? [...signalFacts(report.signal), ['Errors', count(total(report, 'error'))]]

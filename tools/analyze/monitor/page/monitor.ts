@@ -16,7 +16,7 @@ export class Monitor {
   frame: Frame;
   line = 1;
   word = 0;
-  /** Counts the times that a line's words have been replaced by newer ones. */
+  /** Counts the times that words have been replaced by newer ones. */
   revision = 0;
   /** Whether the sweeps show their two measuring cursors. */
   cursors = false;
@@ -53,11 +53,16 @@ export class Monitor {
     this.select({ frame: indices[indices.indexOf(this.frame.kept.index) + by] });
   }
 
-  /** Shows a newer capture, whose frames must be numbered after all the others. */
+  /** Shows a newer capture. It is numbered after all the others, or takes the place of the last. */
   add(recording: Recording): void {
     const { format } = this.frame.signal;
-    this.recordings = [...this.recordings, recording].slice(-RECORDING_LIMIT);
-    this.select({ frame: recording.frames[0].kept.index });
+    const [frame] = recording.frames;
+    const older = this.recordings.filter(({ frames }) => frames[0].kept.index < frame.kept.index);
+    this.recordings = [...older, recording].slice(-RECORDING_LIMIT);
+    this.recording = recording;
+    this.frame = frame;
+    this.revision++;
+    this.select({});
     if (this.frame.signal.format.name !== format.name) this.selectOpening();
   }
 
@@ -114,7 +119,7 @@ export class Monitor {
   }
 
   private selectOpening(): void {
-    const rows = this.frame.rowLines.filter((line) => this.frame.lines.has(line));
+    const rows = this.frame.rowLines.filter((line) => this.data.isUnchecked || this.frame.lines.has(line));
     this.line = rows[rows.length >> 2] ?? this.frame.kept.lines[0]?.line ?? 1;
     this.word = this.frame.lumaWordOf(Math.round((this.frame.active.end * 3) / 16));
     // With no line of the picture in the capture, all that can be traced is a line of blanking.

@@ -47,7 +47,8 @@ export class Remade implements Display {
 
   private build(): Display {
     const display = this.make(this.monitor);
-    this.parts[0].replaceChildren(...display.parts);
+    const waiting = element(html`<p>The frame is still being read.</p>`);
+    this.parts[0].replaceChildren(...(this.monitor.data.isUnchecked ? [waiting] : display.parts));
     this.controls[0].replaceChildren(...display.controls);
     return display;
   }

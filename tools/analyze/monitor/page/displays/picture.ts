@@ -46,7 +46,7 @@ export class PictureDisplay implements Display {
     const plot = this.plot();
     this.marks.offer(marksFor(frame));
 
-    this.screen.paintFor([frame.kept.index, this.gamut.on, plot], 'trace', (context) => {
+    this.screen.paintFor([frame.kept.index, this.monitor.revision, this.gamut.on, plot], 'trace', (context) => {
       const pen = new Pen(context, plot);
       this.drawPicture(pen);
       if (this.gamut.on && frame.gamutMask) this.markGamut(pen, frame.gamutMask);

@@ -85,7 +85,12 @@ export class SweepDisplay implements Display {
     }
     const plots = this.plots(view);
 
-    const inputs = [view.lines ? monitor.frame.kept.index : tracedKey(monitor), this.mode?.value, view.extent, plots];
+    const inputs = [
+      view.lines ? [monitor.frame.kept.index, monitor.revision] : tracedKey(monitor),
+      this.mode?.value,
+      view.extent,
+      plots,
+    ];
     screen.paintFor(inputs, 'graticule', (context) => drawSweepGraticule(context, view, plots));
     screen.paintFor(inputs, 'trace', (context) => this.trace(context, view, plots));
     screen.paint('cursor', (context) => {
