@@ -10,6 +10,7 @@ export default defineConfig({
       'tests/output-boards/**',
       'tests/capture-sweeps/**',
       'tests/kicad/**',
+      'tests/panel/slow/**',
     ],
     // Whole-firmware tests emulate tens of millions of cycles; the limit only catches a hang.
     testTimeout: 600_000,

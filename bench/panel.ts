@@ -11,7 +11,7 @@ const PATTERNS = ['bars75', 'rp219', 'ramp', 'multiburst', 'sweep', 'grid', 'tes
 const HALF_LINES = 313;
 const IDLE_SECONDS = 2;
 const IDLE_LIMIT_SHARE = 0.02;
-const COLUMNS = ['Click', 'Half of the lines', 'Whole and judged', 'CPU seconds'];
+const COLUMNS = ['Click', 'Half of the lines', 'CPU until then', 'Whole and judged', 'CPU in all'];
 
 function findChromium(): string | undefined {
   const folders = (process.env.PATH ?? '').split(delimiter);
@@ -61,13 +61,13 @@ export async function benchPanel(): Promise<Section> {
       const rest = await timed(() => shown(page, index + 1));
       section.rows.push([
         pattern,
-        ...[half[0], half[0] + rest[0], half[1] + rest[1]].map((seconds) => seconds.toFixed(1)),
+        ...[...half, half[0] + rest[0], half[1] + rest[1]].map((seconds) => seconds.toFixed(1)),
       ]);
       if (half[0] > LIMIT_SECONDS) section.misses.push(`${pattern} takes over ${LIMIT_SECONDS} s to show`);
     }
     await sleep(1000 * IDLE_SECONDS);
     const idle = await timed(() => sleep(1000 * IDLE_SECONDS));
-    section.rows.push([`None, for ${IDLE_SECONDS} s`, '', '', idle[1].toFixed(2)]);
+    section.rows.push([`None, for ${IDLE_SECONDS} s`, '', '', '', idle[1].toFixed(2)]);
     if (idle[1] > IDLE_LIMIT_SHARE * idle[0])
       section.misses.push('the panel uses the CPU while nothing is asked of it');
     return section;

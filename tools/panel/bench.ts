@@ -11,7 +11,7 @@ const RECONNECT_MS = 1000;
 /** The least time from one start to the next, of each kind of work that repeats. */
 const PERIOD_MS = { frame: 250, line: 50, status: 1000, retry: 1000 };
 /** After a change, a frame that is slow to read is shown as it fills: first after this long, and then less and less often. */
-const FILL_MS = { first: 700, longest: 4000 };
+const FILL_MS = { first: 500, longest: 4000 };
 /** A real board may speak, or be unplugged, at any time. A request waits for one of these to pass. */
 const LISTEN_MS = { watched: 20, alone: 500 };
 

@@ -1,12 +1,12 @@
 // The panel as it treats a real board. The real firmware stands behind a port that comes and goes.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { USB_IDENTITY } from '../../board/chip/usb.ts';
-import { buildImage } from '../../tools/build/uf2/build.ts';
-import { LinkClosed } from '../../tools/device/link.ts';
-import { hostSystem } from '../../tools/device/system.ts';
-import { startPanel } from '../../tools/panel/index.ts';
-import { ThreadedBoard } from '../../tools/panel/virtual-port.ts';
+import { USB_IDENTITY } from '../../../board/chip/usb.ts';
+import { buildImage } from '../../../tools/build/uf2/build.ts';
+import { LinkClosed } from '../../../tools/device/link.ts';
+import { hostSystem } from '../../../tools/device/system.ts';
+import { startPanel } from '../../../tools/panel/index.ts';
+import { ThreadedBoard } from '../../../tools/panel/virtual-port.ts';
 
 test('it waits for a board, sets its flags once, and finds the board again on another port', async () => {
   const board = new ThreadedBoard({ uf2: (await buildImage({})).uf2, board: 'pico' });
