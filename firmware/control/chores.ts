@@ -1,9 +1,9 @@
 import { advanceApp } from './app/lifecycle';
 import { HAS_OUTPUT_CHIP } from './board';
-import { stopUnusedSampler } from './capture/sampler';
 import { gatherCounters } from './counters';
 import { serveOutputChip } from './drivers';
 import { mendStall } from './output';
+import { stopUnusedSampler } from './sampler';
 
 /** What must be done once a frame, whatever else is going on. */
 export function doChores(): void {

@@ -14,7 +14,6 @@ import { PatternChoice, RESTARTING_BYTES, RESTARTING_COUNT, RESTARTING_SETTINGS 
 import { Text } from '../common/text/text';
 import { drawApp, endApp } from './app/lifecycle';
 import { HAS_OUTPUT_CHIP } from './board';
-import { stopSampler } from './capture/sampler';
 import { onChip, sleep, videoStalled, videoStart, videoStop } from './chip';
 import { countStall } from './counters';
 import { addAncillary } from './draw/ancillary';
@@ -26,6 +25,7 @@ import { followSettings } from './drivers';
 import { fail } from './problem';
 import { isIgnored } from './rules/ignored';
 import { currentFormat, currentPattern, hasCrc, hasDoubledTrs, timecodeStart } from './rules/signal';
+import { stopSampler } from './sampler';
 import { putRawValue } from './settings/values';
 
 const TIMING_BYTES: i32 = RESTARTING_BYTES + 8;

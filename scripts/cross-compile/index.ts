@@ -96,7 +96,7 @@ async function buildControl(): Promise<void> {
   const imports = new Map<string, WasmFunction>();
   const modules = [
     ...BOARDS.map((board, index) => [board, 'index.ts', `BOARD_INDEX=${index}`]),
-    ['capture', 'capture/role.ts', 'BOARD_INDEX=0', 'CAPTURE_ROLE=1'],
+    ['capture', 'capture-role.ts', 'BOARD_INDEX=0', 'CAPTURE_ROLE=1'],
   ];
   for (const [name, entry, ...constants] of modules) {
     const options = constants.flatMap((constant) => ['--use', constant]);

@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { FORMATS } from '../../board/signal/formats.ts';
 import { checkSettings } from '../../tools/build/uf2/settings.ts';
 import { packagePath } from '../../tools/common/paths.ts';
+import { captureLine } from '../../tools/device/capture/index.ts';
 import { range, Sampler } from '../../tools/device/capture/sampler.ts';
 import { fieldsOf } from '../../tools/device/link.ts';
 import { EncoderBoard, HdmiBoard, MONITOR_EDIDS } from '../../tools/virtual-board/index.ts';
@@ -83,4 +84,16 @@ test('an app, audio and time code send the very words that they send with no cap
 test.each([0, 4])('a pad delay of %i cycles moves no word', async (padDelayCycles) => {
   const { board } = await boardWith({ format: '625p100', pattern: 'toggle' }, { padDelayCycles });
   await expectLinesUndisturbed(board, '625p100');
+});
+
+test('at 74.25 MHz a stuck pad reads wrong in both cycles of the word, and the first is kept', async () => {
+  const { board } = await boardWith({ format: '625p100' });
+  const link = await linkTo(board);
+  await Sampler.start(link, 0);
+  const { words } = await captureLine(link, 100);
+  expect([...words.subarray(0, 8)]).toEqual([0x3ff, 0x3ff, 0, 0, 0, 0, 0x274, 0x274]);
+  board.stickPin(12 + 9, 'high');
+  const stuck = await captureLine(link, 100);
+  expect(stuck.words).toEqual(words.map((word, at) => (at % 2 === 0 ? word | 0x200 : word)));
+  expect((await Sampler.start(link)).number('phase')).toBe(0);
 });

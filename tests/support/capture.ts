@@ -18,7 +18,7 @@ export async function linkTo(board, tamper = (bytes) => bytes) {
   return link;
 }
 
-export function checksumOf(words) {
+function checksumOf(words) {
   return crc32(Buffer.from(words.buffer, words.byteOffset, words.byteLength));
 }
 

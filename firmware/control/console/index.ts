@@ -1,12 +1,12 @@
 // The console: lines from both ports, run as commands. Each reply ends with `ok` or `error: <cause>`.
 import { PORT_UART, PORT_USB } from '../../../build/generated/board';
 import { Scanner } from '../../common/text/text';
-import { runRoleCommand } from '../capture/role-commands';
 import { serialRead } from '../chip';
 import { problem } from '../problem';
 import { line, replyTo, say } from '../reply';
 import { runCommand } from './commands';
 import { LINE_READER_BYTES, LineReader } from './line-reader';
+import { runRoleCommand } from './role-commands';
 
 /** A flood on one port must leave time for the other, and for everything else. */
 const BYTES_PER_TURN: i32 = 128;

@@ -11,7 +11,7 @@ import type { CaptureOptions } from './types.ts';
 
 const STRETCH_LINES = 16;
 const STRETCH_PERIOD = 200;
-const STRETCH_ATTEMPTS = 3;
+const ATTEMPTS = 3;
 /** The start of each line for two frames and a little more, which shows the length of a frame even if it is wrong. */
 const SURVEY = { period: 1300, lines: range(0, 1300), cells: 4 };
 const SHORTEST_FRAME_LINES = 200;
@@ -59,13 +59,12 @@ function longestRun(lines: SampledLine[]): SampledLine[] {
 async function takeStretch(
   sampler: Sampler,
   options: CaptureOptions,
-  middle = 0,
-  period = STRETCH_PERIOD,
+  { lines = STRETCH_LINES, middle = 0, period = STRETCH_PERIOD } = {},
 ): Promise<Uint16Array> {
-  const count = Math.min(STRETCH_LINES, sampler.number('room'));
+  const count = Math.min(lines, sampler.number('room'));
   const request = { period, lines: range(middle + period - (count >> 1), count, period) };
   let run: SampledLine[] = [];
-  for (let attempt = 0; attempt < STRETCH_ATTEMPTS && run.length < count; attempt++)
+  for (let attempt = 0; attempt < ATTEMPTS && run.length < count; attempt++)
     run = longestRun(await sampler.take(request, options));
   return joinWords(run);
 }
@@ -100,24 +99,42 @@ function findLineOne(codes: number[], period: number, formats: VideoFormat[]): n
   return fits.indexOf(Math.max(...fits)) % period;
 }
 
+interface Survey {
+  offset: number;
+  firstSerial: number;
+  codes: number[];
+  /** The first of the lines that no longer start with an EAV. */
+  lost?: number;
+}
+
+/** Moves the start of the sampler's lines to an EAV, and reads the EAVs of those that follow. */
+async function survey({ sampler, wordBits }: Wires, form: CodeForm, options: CaptureOptions): Promise<Survey> {
+  const stretch = keepBits(await takeStretch(sampler, options, { lines: 2 }), wordBits);
+  const eav = Math.max(0, findEav(stretch, 0, stretch.length, form)) % sampler.number('words');
+  await sampler.link.command(`capture slip ${Math.floor(eav / CELL_WORDS)}`);
+  const offset = eav % CELL_WORDS;
+  const heads = longestRun(await sampler.take(SURVEY, options));
+  const codes = heads.map(({ words }) => codeAt(keepBits(words, wordBits), offset, form));
+  const lost = range(0, codes.length - LOST_LINES).find((at) => !codes.slice(at, at + LOST_LINES).some(isEav));
+  return { offset, firstSerial: heads[0].serial, codes, lost };
+}
+
 async function findFrames(
   wires: Wires,
   form: CodeForm,
   formats: VideoFormat[],
   options: CaptureOptions,
 ): Promise<BusLock | NoLock> {
-  const { sampler, wordBits } = wires;
   const { lines, lineWords } = formats[0];
-  const stretch = keepBits(await takeStretch(sampler, options), wordBits);
-  const eav = Math.max(0, findEav(stretch, 0, stretch.length, form)) % lineWords;
-  await sampler.link.command(`capture slip ${Math.floor(eav / CELL_WORDS)}`);
-  const offset = eav % CELL_WORDS;
-  const heads = longestRun(await sampler.take(SURVEY, options));
-  const codes = heads.map(({ words }) => codeAt(keepBits(words, wordBits), offset, form));
-  const lost = range(0, codes.length - LOST_LINES).find((at) => !codes.slice(at, at + LOST_LINES).some(isEav));
+  let surveyed = await survey(wires, form, options);
+  // If a line of the wrong length went by before the survey began, the survey does not show where it is.
+  for (let attempt = 1; attempt < ATTEMPTS && surveyed.lost === 0; attempt++)
+    surveyed = await survey(wires, form, options);
+  const { offset, firstSerial, codes, lost } = surveyed;
   if (lost !== undefined) {
-    const words = keepBits(await takeStretch(sampler, options, heads[lost].serial, lines), wordBits);
-    return { ...wires, words, problem: `the lines do not all have ${lineWords} words` };
+    const stretch = await takeStretch(wires.sampler, options, { middle: firstSerial + lost, period: lines });
+    const problem = `the lines do not all have ${lineWords} words`;
+    return { ...wires, words: keepBits(stretch, wires.wordBits), problem };
   }
   const period = findPeriod(codes, lines);
   const start = findLineOne(codes, period, formats);
@@ -125,7 +142,7 @@ async function findFrames(
     ...wires,
     form,
     offset,
-    firstSerial: (heads[0].serial + start) % period,
+    firstSerial: (firstSerial + start) % period,
     codes: range(start, period, period).map((at) => codes[at]),
     problem: period === lines ? undefined : `a frame has ${period} lines, and should have ${lines}`,
   };

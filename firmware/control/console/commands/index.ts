@@ -1,12 +1,12 @@
 import { BoardChoice } from '../../../../build/generated/settings';
 import { Scanner, Text } from '../../../common/text/text';
 import { BOARD, HAS_OUTPUT_CHIP } from '../../board';
-import { captureCommand } from '../../capture/pads';
 import { bootsel, reboot } from '../../chip';
 import { registerCommand } from '../../drivers';
 import { showMonitor } from '../../drivers/hdmi-console';
 import { complain, fail } from '../../problem';
 import { line, say } from '../../reply';
+import { captureCommand } from '../capture/pads';
 import { cancelLoad, loadCommand } from './load-app';
 import { runSelfTest } from './self-test';
 import { getCommand, restoreDefaults, saveCommand, setCommand, showSetHelp } from './set';

@@ -1,16 +1,19 @@
 // A transmitter's `capture` command, which reads its own pads.
-import { PIN_CHROMA, PIN_DATA } from '../../../build/generated/board';
-import { OPCODE_IN_NULL, PADS_PROGRAM, PADS_PROGRAM_LENGTH, PADS_PROGRAM_WRAP } from '../../../build/generated/capture';
-import { captureSerial, captureTable } from '../../../build/generated/kernel';
-import { Scanner } from '../../common/text/text';
-import { TRIGGER_PIN } from '../board';
-import { samplerPlane } from '../chip';
-import { doChores } from '../chores';
-import { complain, fail } from '../problem';
-import { line, say } from '../reply';
-import { currentFormat } from '../rules/signal';
-import { document } from '../settings/built-in';
-import { putValue, Setting } from '../settings/values';
+import { PIN_CHROMA, PIN_DATA } from '../../../../build/generated/board';
+import {
+  OPCODE_IN_NULL,
+  PADS_PROGRAM,
+  PADS_PROGRAM_LENGTH,
+  PADS_PROGRAM_WRAP,
+} from '../../../../build/generated/capture';
+import { captureSerial, captureTable } from '../../../../build/generated/kernel';
+import { Scanner } from '../../../common/text/text';
+import { TRIGGER_PIN } from '../../board';
+import { samplerPlane } from '../../chip';
+import { doChores } from '../../chores';
+import { complain, fail } from '../../problem';
+import { line, say } from '../../reply';
+import { currentFormat } from '../../rules/signal';
 import {
   chooseProgram,
   DELAY_SHIFT,
@@ -21,7 +24,9 @@ import {
   samplerLines,
   sayNumber,
   sayProtocol,
-} from './sampler';
+} from '../../sampler';
+import { document } from '../../settings/built-in';
+import { putValue, Setting } from '../../settings/values';
 import { takeCommand } from './take';
 
 const LAST: i32 = PADS_PROGRAM_LENGTH - 1;

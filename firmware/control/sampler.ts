@@ -1,9 +1,9 @@
 // Starts and stops the sampler. While it runs, it has the use of the heap's free space.
-import { CAPTURE_PROTOCOL } from '../../../build/generated/capture';
-import { captureOpen, captureSerial } from '../../../build/generated/kernel';
-import { cycles, heapFree, heapSize, heapUsed, nap, onChip, samplerLoad, samplerRun, samplerStop } from '../chip';
-import { fail } from '../problem';
-import { line, say } from '../reply';
+import { CAPTURE_PROTOCOL } from '../../build/generated/capture';
+import { captureOpen, captureSerial } from '../../build/generated/kernel';
+import { cycles, heapFree, heapSize, heapUsed, nap, onChip, samplerLoad, samplerRun, samplerStop } from './chip';
+import { fail } from './problem';
+import { line, say } from './reply';
 
 export const DELAY_SHIFT: i32 = 8;
 export const NAP_MICROSECONDS: i32 = 100;

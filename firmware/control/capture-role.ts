@@ -1,8 +1,8 @@
-// The control firmware of the capture role, in the place of ../index.ts. It has no call that can drive a bus pin.
-import { PIN_CLOCK_A, PIN_DATA } from '../../../build/generated/board';
-import { captureSerial } from '../../../build/generated/kernel';
-import { feedWatchdog, inputConnect, nap } from '../chip';
-import { serveConsole } from '../console';
+// The control firmware of the capture role, in the place of index.ts. It has no call that can drive a bus pin.
+import { PIN_CLOCK_A, PIN_DATA } from '../../build/generated/board';
+import { captureSerial } from '../../build/generated/kernel';
+import { feedWatchdog, inputConnect, nap } from './chip';
+import { serveConsole } from './console';
 import { samplerLines } from './sampler';
 
 const DATA_PINS: i32 = 10;

@@ -6,13 +6,13 @@ import {
   captureText,
   framesSent,
   queueOverrun,
-} from '../../../build/generated/kernel';
-import { Scanner } from '../../common/text/text';
-import { cycles, feedWatchdog, nap, onChip, samplerStalled } from '../chip';
-import { doChores } from '../chores';
-import { fail } from '../problem';
-import { isInterrupted, sayBytes } from '../reply';
-import { keepSampler, NAP_MICROSECONDS, PATIENCE_CYCLES, samplerLines, stopSampler } from './sampler';
+} from '../../../../build/generated/kernel';
+import { Scanner } from '../../../common/text/text';
+import { cycles, feedWatchdog, nap, onChip, samplerStalled } from '../../chip';
+import { doChores } from '../../chores';
+import { fail } from '../../problem';
+import { isInterrupted, sayBytes } from '../../reply';
+import { keepSampler, NAP_MICROSECONDS, PATIENCE_CYCLES, samplerLines, stopSampler } from '../../sampler';
 
 const NOT_RUNNING = 'the sampler is not running: the signal has restarted, or capture start did not come first';
 

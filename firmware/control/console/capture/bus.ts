@@ -1,17 +1,15 @@
 // The capture role's `capture` command, which reads a bus that has its own clock.
-import { PIN_CLOCK_A, PIN_DATA } from '../../../build/generated/board';
+import { PIN_CLOCK_A, PIN_DATA } from '../../../../build/generated/board';
 import {
   BUS_PROGRAM,
   BUS_PROGRAM_LENGTH,
   CAPTURE_MAX_LINE_WORDS,
   FAST_SYSTEM_HZ,
-} from '../../../build/generated/capture';
-import { captureTable } from '../../../build/generated/kernel';
-import { Scanner } from '../../common/text/text';
-import { samplerPlane, samplerSlip } from '../chip';
-import { complain, fail } from '../problem';
-import { document } from '../settings/built-in';
-import { measureClock } from './bus-clock';
+} from '../../../../build/generated/capture';
+import { captureTable } from '../../../../build/generated/kernel';
+import { Scanner } from '../../../common/text/text';
+import { samplerPlane, samplerSlip } from '../../chip';
+import { complain, fail } from '../../problem';
 import {
   chooseProgram,
   DELAY_SHIFT,
@@ -21,7 +19,9 @@ import {
   samplerLines,
   sayNumber,
   sayProtocol,
-} from './sampler';
+} from '../../sampler';
+import { document } from '../../settings/built-in';
+import { measureClock } from './bus-clock';
 import { takeCommand } from './take';
 
 const WAIT_POLARITY: i32 = 0x80;

@@ -1,12 +1,12 @@
 // The console of the capture role.
 import { Scanner } from '../../common/text/text';
 import { startCause } from '../chip';
-import { restart } from '../console/commands';
-import { putBuildId, START_CAUSES } from '../console/commands/status';
 import { fail } from '../problem';
 import { line, say } from '../reply';
 import { document } from '../settings/built-in';
-import { busCaptureCommand } from './bus';
+import { busCaptureCommand } from './capture/bus';
+import { restart } from './commands';
+import { putBuildId, START_CAUSES } from './commands/status';
 
 function showHelp(): bool {
   say(line('help            this list'));

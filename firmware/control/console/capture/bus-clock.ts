@@ -1,5 +1,5 @@
 // Measures the clock of someone else's bus, by sampling its pin in every cycle.
-import { PIN_CLOCK_A } from '../../../build/generated/board';
+import { PIN_CLOCK_A } from '../../../../build/generated/board';
 import {
   CAPTURE_MAX_CLOCK_HZ,
   CAPTURE_MIN_CLOCK_HZ,
@@ -8,11 +8,11 @@ import {
   CLOCK_PROGRAM_WRAP,
   FAST_SYSTEM_HZ,
   SLOW_SYSTEM_HZ,
-} from '../../../build/generated/capture';
-import { captureIdleBuffer, captureTable } from '../../../build/generated/kernel';
-import { copy, onChip, samplerPlane, systemClock } from '../chip';
-import { complain } from '../problem';
-import { chooseProgram, loadSampler, runSampler, stopSampler } from './sampler';
+} from '../../../../build/generated/capture';
+import { captureIdleBuffer, captureTable } from '../../../../build/generated/kernel';
+import { copy, onChip, samplerPlane, systemClock } from '../../chip';
+import { complain } from '../../problem';
+import { chooseProgram, loadSampler, runSampler, stopSampler } from '../../sampler';
 
 const CELLS: i32 = 512;
 const CELL_SAMPLES: i32 = 30;
