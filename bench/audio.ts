@@ -4,7 +4,7 @@ import sharp from 'sharp';
 import { lineCycles } from '../board/chip/clocks.ts';
 import { ENGINE } from '../board/chip/engine.ts';
 import { FORMATS, type Format } from '../board/signal/formats.ts';
-import { buildImage, formatOf } from '../tools/build/uf2/build.ts';
+import { buildImage, formatOf } from '../tools/build/image.ts';
 import { checkSettings, type Settings } from '../tools/build/uf2/settings.ts';
 import { uf2ToFlash } from '../tools/build/uf2/uf2.ts';
 import { InputError } from '../tools/common/errors.ts';

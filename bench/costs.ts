@@ -5,7 +5,7 @@ import { lineCycles } from '../board/chip/clocks.ts';
 import { BATCH_COSTS, COMPOSER_COSTS, COMPOSER_LINE, pictureCosts } from '../board/chip/core0-costs.ts';
 import { ENGINE } from '../board/chip/engine.ts';
 import { type Format, frameRateHz } from '../board/signal/formats.ts';
-import { buildImage, formatOf } from '../tools/build/uf2/build.ts';
+import { buildImage, formatOf } from '../tools/build/image.ts';
 import type { Settings } from '../tools/build/uf2/settings.ts';
 import { uf2ToFlash } from '../tools/build/uf2/uf2.ts';
 import { BusProbe } from '../tools/simulate/probe.ts';

@@ -2,7 +2,7 @@
 import { lineCycles } from '../board/chip/clocks.ts';
 import { ENGINE } from '../board/chip/engine.ts';
 import { FORMATS, type Format } from '../board/signal/formats.ts';
-import { buildImage } from '../tools/build/uf2/build.ts';
+import { buildImage } from '../tools/build/image.ts';
 import type { ImageParts } from '../tools/build/uf2/layout.ts';
 import { checkSettings, type Settings } from '../tools/build/uf2/settings.ts';
 import { uf2ToFlash } from '../tools/build/uf2/uf2.ts';

@@ -5,7 +5,7 @@ import { translateKernels } from '../scripts/cross-compile/kernels.ts';
 import { mergeDataSegments } from '../scripts/cross-compile/merge-data.ts';
 import { KERNEL_FLAGS, linkProgram, runtimeUnits } from '../scripts/cross-compile/runtime.ts';
 import { compileForSpeed } from '../tools/build/app.ts';
-import { buildImage } from '../tools/build/uf2/build.ts';
+import { buildImage } from '../tools/build/image.ts';
 import { assembleImage } from '../tools/build/uf2/layout.ts';
 import { uf2ToFlash } from '../tools/build/uf2/uf2.ts';
 import { packagePath } from '../tools/common/paths.ts';

@@ -1,6 +1,6 @@
 // The heap that each board has left, as its `status` reports it.
 import { BOARDS } from '../board/signal/settings/boards.ts';
-import { buildImage } from '../tools/build/uf2/build.ts';
+import { buildImage } from '../tools/build/image.ts';
 import type { Settings } from '../tools/build/uf2/settings.ts';
 import { uf2ToFlash } from '../tools/build/uf2/uf2.ts';
 import { packagePath } from '../tools/common/paths.ts';

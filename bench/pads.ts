@@ -1,7 +1,7 @@
 // How long `linecast capture` takes. The firmware is emulated, and its USB port is held to a calculated rate.
 import { busyScene } from '../tests/build/picture/pictures.ts';
 import { analyzeWords } from '../tools/analyze/receiver/index.ts';
-import { buildImage } from '../tools/build/uf2/build.ts';
+import { buildImage } from '../tools/build/image.ts';
 import type { Settings } from '../tools/build/uf2/settings.ts';
 import { uf2ToFlash } from '../tools/build/uf2/uf2.ts';
 import { captureFrame, captureLine } from '../tools/device/capture/index.ts';

@@ -2,7 +2,7 @@
 import { FORMATS, type Format, frameRateHz } from '../board/signal/formats.ts';
 import { PATTERNS } from '../board/signal/patterns.ts';
 import { Receiver } from '../tools/analyze/receiver/index.ts';
-import { buildImage } from '../tools/build/uf2/build.ts';
+import { buildImage } from '../tools/build/image.ts';
 import type { Settings } from '../tools/build/uf2/settings.ts';
 import { uf2ToFlash } from '../tools/build/uf2/uf2.ts';
 import { ConsoleLink, fieldsOf } from '../tools/device/link.ts';

@@ -3,7 +3,7 @@
 import { busyScene } from '../tests/build/picture/pictures.ts';
 import { Receiver, type Report, summarise } from '../tools/analyze/receiver/index.ts';
 import { compileApp } from '../tools/build/app.ts';
-import { buildImage } from '../tools/build/uf2/build.ts';
+import { buildImage } from '../tools/build/image.ts';
 import { uf2ToFlash } from '../tools/build/uf2/uf2.ts';
 import { packagePath } from '../tools/common/paths.ts';
 import { ProgressBar } from '../tools/common/terminal.ts';

@@ -1,9 +1,9 @@
 // Made-up pictures that fill a format's raster, encoded once for all the formats that share a coding.
 import { FORMATS, type Format } from '../board/signal/formats.ts';
 import { busyScene, fineTexture } from '../tests/build/picture/pictures.ts';
+import { buildImage } from '../tools/build/image.ts';
 import { tierOf } from '../tools/build/picture/codecs.ts';
 import { pictureArea } from '../tools/build/picture/raster.ts';
-import { buildImage } from '../tools/build/uf2/build.ts';
 import { type ImageParts, partsInFlash } from '../tools/build/uf2/layout.ts';
 import { uf2ToFlash } from '../tools/build/uf2/uf2.ts';
 import { inScratchFolder } from './support.ts';

@@ -5,7 +5,7 @@ import sharp, { type Sharp } from 'sharp';
 import { PATTERNS } from '../board/signal/patterns.ts';
 import { frameToPng } from '../tools/analyze/export/png.ts';
 import type { DecodedFrame } from '../tools/analyze/receiver/index.ts';
-import { buildImage } from '../tools/build/uf2/build.ts';
+import { buildImage } from '../tools/build/image.ts';
 import type { Settings } from '../tools/build/uf2/settings.ts';
 import { uf2ToFlash } from '../tools/build/uf2/uf2.ts';
 import { packagePath } from '../tools/common/paths.ts';

@@ -10,7 +10,7 @@ export {
   type WordData,
 } from './analyze/receiver/index.ts';
 export type * from './analyze/receiver/types.ts';
-export { buildImage, type FirmwareImage } from './build/uf2/build.ts';
+export { buildImage, type FirmwareImage } from './build/image.ts';
 export type { Settings, SettingValues } from './build/uf2/settings.ts';
 export { uf2ToFlash } from './build/uf2/uf2.ts';
 export { decodeText, type Edge, findChannel, findWires, latchWords, readCapture } from './capture/index.ts';

@@ -2,7 +2,7 @@
 import { Text } from './text/text';
 
 export const BLOCK_BYTES: i32 = 128;
-export const MAX_BLOCKS: i32 = 4;
+const MAX_BLOCKS: i32 = 4;
 const MAX_TIMINGS: i32 = 4 + 6 * (MAX_BLOCKS - 1);
 const DESCRIPTOR_BYTES: usize = 18;
 const NAME_CHARACTERS: usize = 13;

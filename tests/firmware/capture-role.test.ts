@@ -1,6 +1,6 @@
 import { beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import { analyzeWords } from '../../tools/analyze/receiver/index.ts';
-import { buildImage } from '../../tools/build/uf2/build.ts';
+import { buildImage } from '../../tools/build/image.ts';
 import { captureFrame } from '../../tools/device/capture/index.ts';
 import { BusProbe } from '../../tools/simulate/probe.ts';
 import { Cable } from '../../tools/virtual-board/index.ts';

@@ -1,6 +1,6 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { buildImage } from '../../tools/build/uf2/build.ts';
+import { buildImage } from '../../tools/build/image.ts';
 import { flash } from '../../tools/device/flash.ts';
 import { VirtualUsb } from '../../tools/device/virtual.ts';
 import { VirtualBoard } from '../../tools/virtual-board/index.ts';

@@ -1,6 +1,6 @@
 // The patterns at the pins. bench/patterns.ts runs each of them in every format.
 import { afterAll, describe, expect, it } from 'vitest';
-import { buildImage } from '../../tools/build/uf2/build.ts';
+import { buildImage } from '../../tools/build/image.ts';
 import { checkSettings } from '../../tools/build/uf2/settings.ts';
 import { Rig, transmit } from '../support/rig.ts';
 import { circleError, colourAt, columnOf, crossings, magnitude, ROUND, rowOf, runsOf, show } from './measure.ts';

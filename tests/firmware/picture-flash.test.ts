@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { FLASH_MAP } from '../../board/storage/flash-map.ts';
-import { buildImage } from '../../tools/build/uf2/build.ts';
+import { buildImage } from '../../tools/build/image.ts';
 import { partsInFlash } from '../../tools/build/uf2/layout.ts';
 import { uf2ToFlash } from '../../tools/build/uf2/uf2.ts';
 import { busyScene, compare, paint, sourceOf } from '../build/picture/pictures.ts';

@@ -1,7 +1,7 @@
 import { GPIOPinState, RP2350 } from 'rp2350js';
 import { expect, test } from 'vitest';
 import { analyzeWords } from '../../tools/analyze/receiver/index.ts';
-import { buildImage } from '../../tools/build/uf2/build.ts';
+import { buildImage } from '../../tools/build/image.ts';
 import { uf2ToFlash } from '../../tools/build/uf2/uf2.ts';
 
 const LINE_WORDS = 2376;

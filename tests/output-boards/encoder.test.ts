@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, it } from 'vitest';
-import { buildImage } from '../../tools/build/uf2/build.ts';
+import { buildImage } from '../../tools/build/image.ts';
 import { EncoderBoard } from '../../tools/virtual-board/index.ts';
 import { boardWith, Rig } from '../support/rig.ts';
 

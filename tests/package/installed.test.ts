@@ -92,7 +92,9 @@ describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
   });
 
   test("the manual's API example type-checks and runs", () => {
-    const [, example] = /```ts\n([\s\S]*?)```/.exec(readFileSync(at('node_modules/linecast/docs/api.md'), 'utf8'));
+    const [, example] = /```ts\n([\s\S]*?)```/.exec(
+      readFileSync(at('node_modules/linecast/docs/reference/api.md'), 'utf8'),
+    );
     writeFileSync(
       at('example.ts'),
       `${example}\n// @ts-expect-error The types are real ones.\nconst wrong: string = report.frames;`,

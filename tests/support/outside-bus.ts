@@ -1,5 +1,5 @@
 // Someone else's bus, for a virtual board in the capture role.
-import { buildImage } from '../../tools/build/uf2/build.ts';
+import { buildImage } from '../../tools/build/image.ts';
 import { uf2ToFlash } from '../../tools/build/uf2/uf2.ts';
 import { VirtualBoard } from '../../tools/virtual-board/index.ts';
 import { linkTo } from './capture.ts';

@@ -1,7 +1,7 @@
 // The firmware on the virtual board, with a probe on its pins and a terminal on its UART.
 import { expect } from 'vitest';
 import { Receiver } from '../../tools/analyze/receiver/index.ts';
-import { buildImage } from '../../tools/build/uf2/build.ts';
+import { buildImage } from '../../tools/build/image.ts';
 import { uf2ToFlash } from '../../tools/build/uf2/uf2.ts';
 import { BusProbe } from '../../tools/simulate/probe.ts';
 import { simulate, wireProblems } from '../../tools/simulate/simulate.ts';

@@ -1,6 +1,6 @@
 // A picture that is encoded once, and then shown by the real image with various settings.
 import { expect } from 'vitest';
-import { buildImage } from '../../tools/build/uf2/build.ts';
+import { buildImage } from '../../tools/build/image.ts';
 import { partsInFlash } from '../../tools/build/uf2/layout.ts';
 import { uf2ToFlash } from '../../tools/build/uf2/uf2.ts';
 import { simulate } from '../../tools/simulate/simulate.ts';

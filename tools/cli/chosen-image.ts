@@ -1,4 +1,4 @@
-import { buildImage } from '../build/uf2/build.ts';
+import { buildImage } from '../build/image.ts';
 import { partsInFlash } from '../build/uf2/layout.ts';
 import { type Settings, settingsFromText } from '../build/uf2/settings.ts';
 import { UF2_LIMIT_BYTES, uf2ToFlash } from '../build/uf2/uf2.ts';

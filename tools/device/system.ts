@@ -60,7 +60,7 @@ async function createFile(path: string): Promise<DriveFile> {
 async function openPort(path: string, baudRate: number): Promise<Transport> {
   if (path !== VIRTUAL_PORT) return openSerial(path, baudRate);
   // The emulator takes long to load, so only those who ask for it wait.
-  const [{ plugIn }, { buildImage }] = await Promise.all([import('./virtual.ts'), import('../build/uf2/build.ts')]);
+  const [{ plugIn }, { buildImage }] = await Promise.all([import('./virtual.ts'), import('../build/image.ts')]);
   return plugIn((await buildImage({})).uf2);
 }
 

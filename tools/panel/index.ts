@@ -1,6 +1,6 @@
 // The panel, put together: a board, what controls it, and the server of its page.
 import { SETTINGS } from '../../board/signal/settings/index.ts';
-import { boardOf, buildImage } from '../build/uf2/build.ts';
+import { boardOf, buildImage } from '../build/image.ts';
 import { type Settings, settingsFromValues } from '../build/uf2/settings.ts';
 import { InputError } from '../common/errors.ts';
 import { inputSize } from '../common/files.ts';

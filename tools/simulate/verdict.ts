@@ -1,5 +1,5 @@
 import { summarise } from '../analyze/receiver/index.ts';
-import { boardOf, formatOf } from '../build/uf2/build.ts';
+import { boardOf, formatOf } from '../build/image.ts';
 import { type Settings, whiteOf } from '../build/uf2/settings.ts';
 import { describeDisplay } from './display.ts';
 import type { Simulation, SimulationOptions } from './simulate.ts';

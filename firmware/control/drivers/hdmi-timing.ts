@@ -10,7 +10,7 @@ export function hdmiFormat(index: i32): HdmiFormat {
   return changetype<HdmiFormat>(HDMI_FORMATS + index * offsetof<HdmiFormat>());
 }
 
-export function isInterlaced(timing: HdmiFormat): bool {
+function isInterlaced(timing: HdmiFormat): bool {
   return 2 * i32(timing.rows) < i32(timing.lines);
 }
 

@@ -14,7 +14,7 @@ import { configureStream } from './picture-stream';
 const LINES_AFTER_CORE_0: u32 = 2 * BATCH_LINES + 1;
 
 @unmanaged
-export class StoredPlane {
+class StoredPlane {
   coding: u32;
   rowBytes: u32;
   /** How many steps of `decodePairs` a row has. */
@@ -72,7 +72,7 @@ export class Field {
 }
 
 @unmanaged
-export class Rendition {
+class Rendition {
   /** Where its entry lies in flash. */
   entry: usize;
   recordRows: u32;

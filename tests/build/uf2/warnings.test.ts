@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { buildImage } from '../../../tools/build/uf2/build.ts';
+import { buildImage } from '../../../tools/build/image.ts';
 import { whiteOf } from '../../../tools/build/uf2/settings.ts';
 import { linecast, scratchFolder } from '../../support/cli.ts';
 import { transmit } from '../../support/rig.ts';

@@ -2,7 +2,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { USB_IDENTITY } from '../../../board/chip/usb.ts';
-import { buildImage } from '../../../tools/build/uf2/build.ts';
+import { buildImage } from '../../../tools/build/image.ts';
 import { LinkClosed } from '../../../tools/device/link.ts';
 import { hostSystem } from '../../../tools/device/system.ts';
 import { startPanel } from '../../../tools/panel/index.ts';

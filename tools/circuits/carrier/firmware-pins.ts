@@ -1,5 +1,5 @@
 import { type Format, lineClocks } from '../../../board/signal/formats.ts';
-import { buildImage } from '../../build/uf2/build.ts';
+import { buildImage } from '../../build/image.ts';
 import { uf2ToFlash } from '../../build/uf2/uf2.ts';
 import { TRIGGER_MASK } from '../../simulate/probe.ts';
 import { VirtualBoard } from '../../virtual-board/index.ts';

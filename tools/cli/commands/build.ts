@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { buildImage } from '../../build/uf2/build.ts';
+import { buildImage } from '../../build/image.ts';
 import { writeWhole } from '../../common/files.ts';
 import { printJson } from '../../common/terminal.ts';
 import { addSettingsOptions, settingsFrom } from '../settings-options.ts';

@@ -1,7 +1,7 @@
 import { Argument, type Command } from 'commander';
 import { FORMATS } from '../../../board/signal/formats.ts';
 import { LISTINGS } from '../../build/generate/listings.ts';
-import { formatOf } from '../../build/uf2/build.ts';
+import { formatOf } from '../../build/image.ts';
 import { checkSettings } from '../../build/uf2/settings.ts';
 
 function print(name: string, { format }: { format: string }): void {

@@ -1,4 +1,4 @@
-import { buildImage } from '../../build/uf2/build.ts';
+import { buildImage } from '../../build/image.ts';
 import { ConsoleLink } from '../link.ts';
 import { plugIn } from '../virtual.ts';
 

@@ -1,13 +1,13 @@
 // Settings in, UF2 out. It needs no C compiler: the runtime is prebuilt, and the rest is data.
 import { basename } from 'node:path';
-import { FORMATS, type Format, findFormat } from '../../../board/signal/formats.ts';
-import { BOARD_DEFAULTS } from '../../../board/signal/settings/board-defaults.ts';
-import { BOARDS } from '../../../board/signal/settings/boards.ts';
-import { InputError } from '../../common/errors.ts';
-import type { PictureSettings } from '../picture/raster.ts';
-import { checkSection } from '../picture/section.ts';
-import { controlModuleName, prebuilt } from '../prebuilt.ts';
-import { assembleImage, type ImageParts, pictureRoom } from './layout.ts';
+import { FORMATS, type Format, findFormat } from '../../board/signal/formats.ts';
+import { BOARD_DEFAULTS } from '../../board/signal/settings/board-defaults.ts';
+import { BOARDS } from '../../board/signal/settings/boards.ts';
+import { InputError } from '../common/errors.ts';
+import type { PictureSettings } from './picture/raster.ts';
+import { checkSection } from './picture/section.ts';
+import { controlModuleName, prebuilt } from './prebuilt.ts';
+import { assembleImage, type ImageParts, pictureRoom } from './uf2/layout.ts';
 import {
   checkSettings,
   type Settings,
@@ -16,8 +16,8 @@ import {
   settingsFromValues,
   settingsToText,
   whiteOf,
-} from './settings.ts';
-import { settingsWarnings } from './warnings.ts';
+} from './uf2/settings.ts';
+import { settingsWarnings } from './uf2/warnings.ts';
 
 export interface FirmwareImage {
   uf2: Uint8Array;
@@ -87,7 +87,7 @@ function rasterOf(settings: Settings): PictureSettings {
 
 /** The picture takes the flash that the other parts leave. Returns notes for the user. */
 async function addPicture(parts: ImageParts, path: string, settings: Settings): Promise<string[]> {
-  const { buildPicture, describePicture } = await import('../picture/index.ts');
+  const { buildPicture, describePicture } = await import('./picture/index.ts');
   const picture = await buildPicture(path, rasterOf(settings), {
     isLight: has(settings, 'picture-coding', 'light'),
     roomBytes: pictureRoom(parts, settings['flash-size']),
@@ -126,7 +126,7 @@ export async function buildImage(values: SettingValues, base: ImageParts = empty
     parts.control = prebuilt(controlOf(settings));
   }
   // The picture and app tools load large libraries, so they are imported only when they are needed.
-  if (given.app !== undefined) parts.app = await (await import('../app.ts')).compileApp(given.app);
+  if (given.app !== undefined) parts.app = await (await import('./app.ts')).compileApp(given.app);
   const notes = settingsWarnings(given, settings, format);
   if (given.image !== undefined) notes.push(...(await addPicture(parts, given.image, settings)));
   else if (has(settings, 'pattern', 'image')) {
