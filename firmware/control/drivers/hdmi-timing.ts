@@ -10,10 +10,6 @@ export function hdmiFormat(index: i32): HdmiFormat {
   return changetype<HdmiFormat>(HDMI_FORMATS + index * offsetof<HdmiFormat>());
 }
 
-function isInterlaced(timing: HdmiFormat): bool {
-  return 2 * i32(timing.rows) < i32(timing.lines);
-}
-
 /** For a raster that CTA-861 does not have. VSYNC starts on line 1, and the 960-wide rasters get 88, 44 and 96. */
 function ownTiming(): HdmiFormat {
   const format = currentFormat();
