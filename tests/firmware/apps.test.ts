@@ -166,7 +166,7 @@ describe('a bad stored app cannot stop the board from booting', () => {
   test('one that hangs at its top level', async () => {
     const app = appFile('while (width() > 0);\nexport function setup(): void {}');
     const { board } = await boardWith({ format: '625p100', app });
-    const { notices, problems, report, firstFrameSeconds } = simulate(board, { frames: 1 });
+    const { notices, problems, report, firstFrameSeconds } = simulate(board, { hasConsole: true });
     expect(notices).toEqual(['app stopped: it ran for too long']);
     expect(problems).toEqual(['the app stopped: it ran for too long']);
     expect([report.frames, report.errors]).toEqual([1, []]);
