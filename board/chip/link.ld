@@ -40,7 +40,7 @@ SECTIONS {
     . = ALIGN(4);
     early_end = .;
     operations_start = .;
-    *(.text.op_*)
+    *(.text.op_* .text.unlikely.op_*)
     operations_end = .;
     /* Of these units, only what calls a loaded module. */
     *(.text.m3_Call .text.RunCode .text.m3_GetResults .text.m3_GetMemory .text.checkStartFunction .text.GetStackPointerForArgs)
@@ -54,7 +54,10 @@ SECTIONS {
   ASSERT(operations_start >> 16 == operations_end >> 16, "wasm3's operations cross a 64 KB boundary; move them within .ram")
   ram_load = LOADADDR(.ram);
 
-  .loader : { *(.text*) *(.rodata*) } > FLASH
+  .loader : {
+    *(EXCLUDE_FILE(*driver-*.o) .text*)
+    *(EXCLUDE_FILE(*driver-*.o) .rodata*)
+  } > FLASH
 
   .bss (NOLOAD) : ALIGN(16) {
     bss_start = .;

@@ -76,6 +76,6 @@ test('a block is left in reset', async () => {
 });
 
 test('the PLL is set for the wrong clock', async () => {
-  const board = await patched(Buffer.from([99, 4, 2, 12]), Buffer.from([98, 4, 2, 12]));
+  const board = await patched(numbers(99, 4, 2, 12), numbers(98, 4, 2, 12));
   expect(judge(board)).toMatchObject({ pass: false, problems: 'the clock is 73.5 MHz, and 625p100 needs 74.25 MHz' });
 });
