@@ -61,7 +61,7 @@ SECTIONS {
 
   .bss (NOLOAD) : ALIGN(16) {
     bss_start = .;
-    *(.bss*)
+    *(EXCLUDE_FILE(*driver-*.o) .bss*)
     . = ALIGN(16);
     bss_end = .;
   } > SRAM
