@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { findFormat } from '../../../board/signal/formats.ts';
-import { mergeRows, psnrDb, toPlanes } from '../../../tools/build/picture/planes.ts';
+import { mergeRows, psnrDb, spreadRows, toPlanes } from '../../../tools/build/picture/planes.ts';
 import { fitInto, pictureArea } from '../../../tools/build/picture/raster.ts';
 
 /** One row, whose pixels `colour(x)` gives from 0 to 1. */
@@ -101,13 +101,16 @@ describe('the chroma filter', () => {
 
 describe('measuring', () => {
   const plane = { width: 2, codes: Int16Array.of(0, 100, 0, 110, 0, 300), left: 1, right: 2, range: 896 };
+  const groups = [[0, 1], [2]];
 
   it('merges rows, with a short last group', () => {
-    expect([...mergeRows(plane, 2).codes]).toEqual([0, 105, 0, 300]);
+    expect([...mergeRows(plane, groups).codes]).toEqual([0, 105, 0, 300]);
   });
 
   it('takes PSNR over the picture alone', () => {
-    expect(psnrDb(plane, plane.codes, 1)).toBe(Infinity);
-    expect(psnrDb(plane, Int16Array.of(9, 105, 9, 305), 2)).toBeCloseTo(20 * Math.log10(896 / 5));
+    expect(psnrDb(plane, plane.codes)).toBe(Infinity);
+    expect(psnrDb(plane, spreadRows(plane, Int16Array.of(9, 105, 9, 305), groups))).toBeCloseTo(
+      20 * Math.log10(896 / 5),
+    );
   });
 });
