@@ -1,5 +1,0 @@
-import { defineConfig } from 'vitest/config';
-
-export default defineConfig({
-  test: { include: ['tests/output-boards/*.test.ts'], testTimeout: 1_200_000, hookTimeout: 600_000, maxWorkers: 2 },
-});

@@ -1,5 +1,0 @@
-import { defineConfig } from 'vitest/config';
-
-export default defineConfig({
-  test: { include: ['tests/panel/slow/*.test.ts'], testTimeout: 600_000, hookTimeout: 600_000, maxWorkers: 2 },
-});
