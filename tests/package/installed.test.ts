@@ -92,7 +92,7 @@ describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
   });
 
   test("the manual's API example type-checks and runs", () => {
-    const [, example] = /```ts\n([\s\S]*?)```/.exec(
+    const [, example] = /## Build an image and run it\s+```ts\n([\s\S]*?)```/.exec(
       readFileSync(at('node_modules/linecast/docs/reference/api.md'), 'utf8'),
     );
     writeFileSync(
