@@ -7,7 +7,7 @@ const SAVED = 0x3fd000;
 const boot = (flash) => new Rig(new VirtualBoard({ flash })).awaitSignal();
 const pick = (rig, ...names) => names.map((name) => rig.command(`get ${name}`)[name]);
 
-/** A version 1 record, laid out by hand as docs/reference/console.md gives it. */
+/** A version 1 record, laid out by hand as docs/internals/saved-settings.md gives it. */
 function recordOf(text) {
   const record = Buffer.concat([Buffer.alloc(32), Buffer.from(text), Buffer.alloc(4)]);
   record.write('LCSV');
