@@ -126,16 +126,22 @@ export function drawCircleLine(plan: Plan, line: i32): bool {
   const span = load<u32>(circle.spanAt(row));
   const stored = drawn.luma;
   const buffer = WORKSPACE + 4 * raster.activeCells * (u32(line) % RING_LINES);
-  circle.strokeSpan(row, stored, buffer, span);
+  // Worked out before anything is stored, since after a store the compiler would read the format and divide again.
+  const leftFirst = firstCellOf(span);
+  const leftCells = cellsOf(span);
+  const rightFirst = mirroredFirstCell(span);
+  const rightCells = mirroredCells(span);
+  circle.stroke(row, stored, buffer, leftFirst, leftCells);
+  circle.stroke(row, stored, buffer, rightFirst, rightCells);
   drawn.lumaCrc ^= span >> (FIRST_BITS + COUNT_BITS);
 
   strokes = buffer;
-  leftEnd = firstCellOf(span) + cellsOf(span);
-  leftStart = min(firstCellOf(span), leftEnd - MIN_SEGMENT_CELLS);
-  rightStart = mirroredFirstCell(span);
-  rightEnd = rightStart + max(mirroredCells(span), MIN_SEGMENT_CELLS);
-  copyCells(stored, buffer, leftStart, firstCellOf(span));
-  copyCells(stored, buffer, rightStart + mirroredCells(span), rightEnd);
+  leftEnd = leftFirst + leftCells;
+  leftStart = min(leftFirst, leftEnd - MIN_SEGMENT_CELLS);
+  rightStart = rightFirst;
+  rightEnd = rightFirst + max(rightCells, MIN_SEGMENT_CELLS);
+  copyCells(stored, buffer, leftStart, leftFirst);
+  copyCells(stored, buffer, rightFirst + rightCells, rightEnd);
   if (rightStart - leftEnd < MIN_SEGMENT_CELLS) {
     copyCells(stored, buffer, leftEnd, rightStart);
     leftEnd = rightStart;
